@@ -1,0 +1,7 @@
+import { ClientComponent } from 'nestjs-ext-components/client';
+
+export class LanguagesClient extends ClientComponent {
+  onGreet(): void {
+    this.notify(this.t('greeting', { name: 'Nest' }));
+  }
+}

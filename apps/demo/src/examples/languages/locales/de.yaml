@@ -1,0 +1,5 @@
+Languages:
+  title: Kalender
+  greeting: Hallo, {name}!
+  actions:
+    greet: { text: Grüßen }

@@ -1,0 +1,3 @@
+Languages:
+  title: Calendar
+  greeting: Hello, {name}!

@@ -1,0 +1,5 @@
+Languages:
+  title: Calendario
+  greeting: ¡Hola, {name}!
+  actions:
+    greet: { text: Saludar }

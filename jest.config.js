@@ -1,0 +1,29 @@
+const shared = {
+  extensionsToTreatAsEsm: ['.ts'],
+  transform: { '\\.ts$': ['ts-jest', { useESM: true }] },
+  modulePathIgnorePatterns: ['<rootDir>/dist'],
+  moduleNameMapper: {
+    '^nestjs-ext-components$': '<rootDir>/libs/core/src/index.ts',
+    '^nestjs-ext-components/client$': '<rootDir>/libs/core/src/client.ts',
+    '^nestjs-ext-components/(\\w+)$': '<rootDir>/libs/$1/src/index.ts',
+    '^(\\.{1,2}/.*)\\.js$': ['$1.js', '$1.ts'],
+  },
+};
+
+const project = (displayName, pattern) => ({
+  ...shared,
+  displayName,
+  testMatch: [`<rootDir>/${pattern}`],
+});
+
+export default {
+  testTimeout: 60_000,
+  globalSetup: '<rootDir>/test/support/find-browser.js',
+  projects: [
+    project('unit', '{libs,apps}/**/*.spec.ts'),
+    project('e2e', 'test/e2e/**/*.spec.ts'),
+    project('browser', 'test/browser/**/*.spec.ts'),
+    project('built', 'test/built/**/*.spec.ts'),
+    project('samples', 'test/samples/**/*.spec.ts'),
+  ],
+};

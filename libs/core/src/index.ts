@@ -1,0 +1,49 @@
+export { ExtComponentsModule } from './ext-components.module.js';
+export type { ExtComponentsOptions } from './ext-components-options.interface.js';
+
+export { Component, ComponentMixin } from './component/component.decorator.js';
+export type { ComponentMetadata, MixinMetadata } from './component/component.decorator.js';
+export { ExtComponent } from './component/ext-component.js';
+export type { AnyComponent, ComponentClass, ComponentUser } from './component/ext-component.js';
+export type { ExtConfig } from './component/ext-config.interface.js';
+export { ExtPlugin } from './component/ext-plugin.js';
+export { Panel } from './component/panel.component.js';
+
+export { Action } from './actions/action.decorator.js';
+export type { ActionOptions } from './actions/action.decorator.js';
+export { Child } from './children/child.decorator.js';
+export type { ChildOptions } from './children/child.decorator.js';
+export { child } from './children/child-reference.js';
+export { action, clientMethod } from './wire/references.js';
+
+export { Endpoint } from './endpoints/endpoint.decorator.js';
+export type { EndpointOptions } from './endpoints/endpoint.decorator.js';
+export type { ClientCalls, QueuedCall } from './endpoints/client-calls.js';
+export type { InterceptedCall } from './endpoints/endpoint-call.js';
+export type {
+  EndpointArguments,
+  EndpointName,
+  EndpointResult,
+  Injected,
+} from './endpoints/endpoint.types.js';
+
+export { ComponentSession, ComponentState } from './storage/component-storage.js';
+export { Html, html } from './text/html.js';
+export { ExtPages } from './page/ext-pages.service.js';
+export type { ReadyMadePageOptions } from './page/ext-pages.service.js';
+export type { ExtPage, PageOptions } from './page/ext-page.js';
+
+export { Arg, ExtError, MemoryStore } from 'nestjs-ext-components/direct';
+export type {
+  ErrorCode,
+  HttpExchange,
+  HttpRequest,
+  HttpResponse,
+  KeyValueStore,
+  WriteOptions,
+} from 'nestjs-ext-components/direct';
+
+// For drivers that stand in for the browser, such as `nestjs-ext-components/testing`.
+export { ComponentEngine } from './tree/component-engine.service.js';
+export { fromWire } from './wire/codec.js';
+export { RenderedComponent } from './wire/references.js';

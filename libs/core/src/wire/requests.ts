@@ -1,0 +1,48 @@
+import { type DirectCall, ExtError } from 'nestjs-ext-components/direct';
+import { isName, NAME_RULE } from '../text/names.js';
+import { isPlainObject, type PlainObject } from './plain.js';
+import type { Address, CallRequest, LoadRequest, PathStep } from './protocol.js';
+
+export function readAddress(call: DirectCall): Address {
+  const { token, context, path = [] } = dataOf(call);
+  check(typeof token === 'string', '"token" must be a string');
+  check(Array.isArray(path), '"path" must be an array');
+  return { token, context: readContext(context), path: path.map(readStep) };
+}
+
+export function readCallRequest(call: DirectCall): CallRequest {
+  const { endpoint, args = [] } = dataOf(call);
+  check(typeof endpoint === 'string', '"endpoint" must be a string');
+  check(Array.isArray(args), '"args" must be an array');
+  return { ...readAddress(call), endpoint, args };
+}
+
+export function readLoadRequest(call: DirectCall): LoadRequest {
+  const { loaded = [] } = dataOf(call);
+  const address = readAddress(call);
+  check(address.path.length > 0, '"path" must name a child');
+  check(Array.isArray(loaded), '"loaded" must be an array');
+  return { ...address, loaded: loaded.filter((name) => typeof name === 'string') };
+}
+
+function dataOf({ data }: DirectCall): PlainObject {
+  check(isPlainObject(data), '"data" must be an object');
+  return data;
+}
+
+function readStep(step: unknown): PathStep {
+  check(isPlainObject(step), 'each step of "path" must be an object');
+  const { name, id, context } = step;
+  check(typeof name === 'string', 'each step of "path" must have a "name"');
+  check(id === undefined || isName(id), `an item id must ${NAME_RULE}`);
+  return { name, id, context: readContext(context) };
+}
+
+function readContext(context: unknown): PlainObject | undefined {
+  check(context === undefined || isPlainObject(context), '"context" must be an object');
+  return context;
+}
+
+function check(condition: boolean, rule: string): asserts condition {
+  if (!condition) throw new ExtError('BAD_REQUEST', `The call is malformed: ${rule}.`);
+}

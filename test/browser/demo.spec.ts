@@ -1,0 +1,89 @@
+import { DemoModule } from '../../apps/demo/src/demo.module.js';
+import { EXAMPLES } from '../../apps/demo/src/examples/catalog.js';
+import { serve, type TestApp } from '../support/app.js';
+import { useBrowser } from '../support/browser.js';
+
+const browser = useBrowser();
+let app: TestApp;
+beforeAll(async () => void (app = await serve({ imports: [DemoModule] })));
+
+it('shows every example beside its source, and goes back', async () => {
+  const tab = await browser.open(app, '/');
+  await tab.sees('Nobody has said anything yet.');
+  for (const { component, title, folder } of [...EXAMPLES].reverse()) {
+    await tab.page.locator('.gallery-navigation').getByText(title, { exact: true }).click();
+    await tab.page.locator(`#gallery__${component.name}`).waitFor();
+    await tab.sees(`${folder}.component.ts`);
+    expect(await tab.page.locator('.source-view pre:visible').innerText()).toContain(
+      `export class ${component.name}`,
+    );
+  }
+  await tab.page.goBack();
+  await tab.sees('Ebenezer Scrooge');
+});
+
+it('updates the clerks and the info panel in one request when a boss is selected', async () => {
+  const tab = await browser.open(app, '/components/BossesAndClerks');
+  await tab.click('Charles Cheeryble');
+  await tab.sees('Clerks of Charles Cheeryble');
+  await tab.sees('Import & Export', 'bossesAndClerks__info');
+  expect(
+    await tab.page.locator('#bossesAndClerks__clerks .x-grid-cell-first').allInnerTexts(),
+  ).toEqual(['Newman Noggs', 'Nicholas Nickleby', 'Tim Linkinwater']);
+  expect(tab.batches.flat()).toHaveLength(1);
+});
+
+it.each([
+  ['HelloWorld', ['Ping server'], 'Hello from the server!'],
+  ['CalculatorPanel', ['Add'], '5'],
+  ['CalculatorPanel', ['Echo'], '{"a":3,"b":2}'],
+  ['Actions', ['Save'], 'Save was clicked.'],
+  ['Endpoints', ['Get quote'], '3 × Stapler: 36 €'],
+  ['Guards', ['Open archive'], 'No entry without a badge.'],
+  ['Guards', ['Wear a badge', 'Open archive'], 'The guard let you in.'],
+  ['Composition', ['Ping server'], /^greet\(\) of the child/],
+  ['Loading', ['Open a tab', 'Ping server'], 'Hello from the server!'],
+  ['Loading', ['Open a window', 'Ping server'], 'Hello from the server!'],
+  ['Storage', ['Click', 'Click'], '2'],
+  ['Inheritance', ['Ping loudly'], 'HELLO FROM THE SERVER!'],
+  ['Inheritance', ['Roll dice'], /^You rolled a [1-6]/],
+  ['Plugins', ['Show time'], /^It is .* in UTC$/],
+  ['Routing', ['Mars'], /^You are on Mars/],
+  ['Notifications', ['From client'], 'No request was needed for this.'],
+  ['Notifications', ['Failure'], 'This order has already shipped.'],
+  ['Templates', ['Print'], '<img src=x onerror=alert(1)> & Sons'],
+  ['Languages', ['Deutsch', 'Grüßen'], 'Hallo, Nest!'],
+])('runs %s alone: %j shows %s', async (name, clicks, shown) => {
+  const tab = await browser.open(app, `/components/${name}`);
+  expect(
+    await tab
+      .text(shown)
+      .filter({ hasNot: tab.page.locator('input') })
+      .count(),
+  ).toBe(0);
+  for (const text of clicks) await tab.click(text);
+  await tab.sees(shown);
+});
+
+it('shows another author’s books', async () => {
+  const tab = await browser.open(app, '/components/Context');
+  await tab.page.locator('.x-form-arrow-trigger').click();
+  await tab.click('Leo Tolstoy');
+  await tab.sees('War and Peace');
+  expect(await tab.text('Emma').count()).toBe(0);
+});
+
+it('embeds components in a Handlebars view', async () => {
+  const tab = await browser.open(app, '/embedding');
+  await tab.click('Ping server', 'second');
+  await tab.sees('Hello from the server!', 'second');
+  expect(await tab.text('Nobody has said anything yet.', 'hello_world').count()).toBe(1);
+});
+
+it('has no page for a component that is no example, nor for an unknown theme', async () => {
+  expect((await fetch(`${app.url}/components/SourceView`)).status).toBe(404);
+  expect(await (await fetch(`${app.url}/?theme=pink`)).json()).toMatchObject({
+    statusCode: 400,
+    message: expect.stringContaining('no theme "pink"'),
+  });
+});
