@@ -3,6 +3,8 @@ const shared = {
   transform: { '\\.ts$': ['ts-jest', { useESM: true }] },
   modulePathIgnorePatterns: ['<rootDir>/dist'],
   moduleNameMapper: {
+    // Fastify's middleware plugin require()s an ESM-only release, which Jest cannot before Node 24.
+    '^path-to-regexp$': '<rootDir>/node_modules/path-to-regexp',
     '^nestjs-ext-components$': '<rootDir>/libs/core/src/index.ts',
     '^nestjs-ext-components/client$': '<rootDir>/libs/core/src/client.ts',
     '^nestjs-ext-components/(\\w+)$': '<rootDir>/libs/$1/src/index.ts',

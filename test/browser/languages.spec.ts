@@ -45,8 +45,8 @@ it('takes action text, tooltip and icon from locale files, unless they are expli
   const tab = await openIn('de-AT,de;q=0.9', 'Polite');
   expect(await tab.run(buttons)).toEqual([
     ['Winken', 'Mit der Hand winken', 'x-fa fa-hand-paper-o'],
-    ['Explicit', 'Explicit', null],
-    ['Nicken', 'Nicken', null],
+    ['Explicit', 'Explicit', undefined],
+    ['Nicken', 'Nicken', undefined],
   ]);
 });
 

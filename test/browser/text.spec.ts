@@ -106,6 +106,8 @@ describe('a string in the configuration shows as typed', () => {
       'field label': { xtype: 'textfield', fieldLabel: NAME, labelSeparator: '' },
       'box label': { xtype: 'checkbox', boxLabel: NAME },
       label: { xtype: 'label', text: NAME },
+      'display field by default type': { defaultType: 'displayfield', items: [{ value: NAME }] },
+      'label by default type': { defaults: { xtype: 'label' }, items: [{ text: NAME }] },
       'display field': { xtype: 'displayfield', value: NAME },
       'display field with a renderer': { xtype: 'displayfield', value: NAME, renderer: 'asText' },
       template: { xtype: 'component', tpl: '<p>{name}</p>', data: { name: NAME } },

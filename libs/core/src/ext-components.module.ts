@@ -13,7 +13,11 @@ import { Translations } from './i18n/translations.service.js';
 import { ExtPages } from './page/ext-pages.service.js';
 import { PageHead } from './page/page-head.service.js';
 import { PageTokens } from './page/page-tokens.service.js';
-import { ComponentSession, ComponentState, UNBOUND } from './storage/component-storage.js';
+import {
+  ComponentSession,
+  ComponentState,
+  STORAGE_PLACEHOLDERS,
+} from './storage/component-storage.js';
 import { StorageFactory } from './storage/storage-factory.service.js';
 import { ComponentEngine } from './tree/component-engine.service.js';
 import { TreeServices } from './tree/component-tree.js';
@@ -44,8 +48,7 @@ import { ComponentCalls } from './wire/component-calls.service.js';
     StorageFactory,
     Translations,
     TreeServices,
-    { provide: ComponentSession, useValue: UNBOUND.session },
-    { provide: ComponentState, useValue: UNBOUND.state },
+    ...STORAGE_PLACEHOLDERS,
   ],
   exports: [OPTIONS, ComponentEngine, ComponentSession, ComponentState, ExtPages],
 })

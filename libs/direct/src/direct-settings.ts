@@ -29,8 +29,8 @@ export class DirectSettings {
       poll: paths?.poll ?? 'api/poll',
     };
 
-    for (const [name, value] of Object.entries(this.limits)) {
-      if (!Number.isSafeInteger(value) || value < 1) {
+    for (const [name, value] of Object.entries<number | undefined>(limits ?? {})) {
+      if (value !== undefined && !(Number.isSafeInteger(value) && value > 0)) {
         throw new Error(`The option limits.${name} must be a positive whole number, not ${value}.`);
       }
     }

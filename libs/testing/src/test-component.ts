@@ -93,8 +93,9 @@ export class TestComponent<C extends AnyComponent = ExtComponent> {
   ): TestComponent<Child> {
     const children = this.place.rendered ? renderedChildren(this.place.rendered) : [];
     const rendered =
-      children.find(({ id }) => id === (itemId ?? key)) ??
-      (itemId ? undefined : children.find(({ name }) => name === key));
+      itemId === undefined
+        ? (children.find(({ id }) => id === key) ?? children.find(({ name }) => name === key))
+        : children.find(({ id, name }) => id === itemId && name === key);
     const name = rendered?.name ?? key;
     return new TestComponent(this.page, {
       name,

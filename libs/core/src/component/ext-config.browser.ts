@@ -3,7 +3,12 @@ import { iconOptions } from '../actions/icons.browser.js';
 import { escapeHtml, Html } from '../text/html.js';
 import { isTemplateOption, ITEM_LISTS, NESTED_OPTIONS, TEXT_OPTIONS } from '../text/sinks.js';
 import { templateAsText } from '../text/templates.browser.js';
-import { columnsWithDefaults, secureWidget } from '../text/widgets.browser.js';
+import {
+  columnsWithDefaults,
+  defaultTypeIn,
+  prototypeFor,
+  secureWidget,
+} from '../text/widgets.browser.js';
 import { Mount } from '../tree/mount.browser.js';
 import { copyPlain, isPlainObject, mapValues, type PlainObject } from '../wire/plain.js';
 import { ActionReference, MethodReference, RenderedComponent } from '../wire/references.js';
@@ -29,15 +34,21 @@ export function toExtOption(key: string, value: unknown, owner?: Mount): unknown
 interface Scope {
   owner?: Mount;
   isColumn: boolean;
+  /** The xtype of an item that names none. */
+  defaultType?: unknown;
 }
 
-function convertOptions(config: PlainObject, scope: Scope, widget?: object): PlainObject {
+function convertOptions(config: PlainObject, scope: Scope, instance?: object): PlainObject {
   // A component that is about to be created converts its own configuration.
   if (config.$mount) return config;
   const given =
     typeof config.icon === 'string' ? { ...config, ...iconOptions(config.icon) } : config;
-  const converted = mapValues(given, (value, key) => convertOption(key, value, scope));
-  return secureWidget(converted, given, scope.isColumn, widget);
+  const widget = instance ?? prototypeFor(given, scope.defaultType);
+  const defaultType = defaultTypeIn(given, widget);
+  const converted = mapValues(given, (value, key) =>
+    convertOption(key, value, { ...scope, defaultType }),
+  );
+  return secureWidget(converted, given, widget, scope.isColumn);
 }
 
 function convertOption(key: string, value: unknown, scope: Scope): unknown {
@@ -54,7 +65,8 @@ function convertOption(key: string, value: unknown, scope: Scope): unknown {
     if (key === 'columns')
       return convertItem(columnsWithDefaults(value), key, { owner, isColumn: true });
     if (!(TEXT_OPTIONS.has(key) && Array.isArray(value))) {
-      return convertItem(value, key, { owner, isColumn: false });
+      const defaultType = key === 'items' ? scope.defaultType : undefined;
+      return convertItem(value, key, { owner, isColumn: false, defaultType });
     }
   }
   if (key === 'loadMask' && typeof value === 'string') return escapeHtml(value);

@@ -32,7 +32,8 @@ function lifecycle(base: Ext.Class): object {
   >;
   return {
     constructor: function (this: Instance, given: PlainObject = {}): void {
-      const { $mount, ...config } = given;
+      // A container's `defaults` arrive on the prototype of the configuration.
+      const { $mount, ...config } = Ext.apply({}, given);
       if (!$mount)
         throw new Error('A component comes from the server. Create it with loadChild().');
       const mount = $mount as Mount;

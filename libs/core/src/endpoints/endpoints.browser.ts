@@ -12,10 +12,24 @@ type Callback<Result> = (
   ...outcome: [result: Result, success: true] | [error: EndpointError, success: false]
 ) => unknown;
 
+/** Each list of arguments that `Args` allows, since a callback may follow any of them. */
+type Arities<Args extends unknown[]> = Args extends [infer First, ...infer Rest]
+  ? [First, ...Arities<Rest>]
+  : Args extends []
+    ? []
+    : number extends Args['length']
+      ? Args
+      : Args extends [(infer First)?, ...infer Rest]
+        ? [] | [First | undefined, ...Arities<Rest>]
+        : never;
+
+type WithCallback<Args extends unknown[], Done> =
+  [...Arities<Args>, callback: Done] | [...Arities<Args>, callback: Done, scope: object];
+
 interface Endpoint<Args extends unknown[], Result> {
+  (...args: WithCallback<Args, Callback<Result>>): Promise<Result>;
+  (...args: WithCallback<Args, (outcome: Result | EndpointError) => unknown>): Promise<Result>;
   (...args: Args): Promise<Result>;
-  (...args: [...Args, callback: Callback<Result>]): Promise<Result>;
-  (...args: [...Args, callback: Callback<Result>, scope: object]): Promise<Result>;
 }
 
 /** The type of `this.server`. In a subclass, narrow it with `declare server: Endpoints<Sub>`. */

@@ -154,6 +154,8 @@ export declare namespace Ext {
     app: { REMOTING_API: object };
     tip: { QuickTipManager: { init(): void } };
     util: { Format: Record<string, ((value: unknown, ...args: unknown[]) => unknown) | undefined> };
+    /** Copies all properties, inherited ones included. */
+    apply(target: Config, source: object): Config;
     create<T = Component>(config: object): T;
     create<T = Component>(className: string, config?: object): T;
     define(name: string | null, members: object): Class;

@@ -1,3 +1,4 @@
+import type { Provider } from '@nestjs/common';
 import { ExtError, type KeyValueStore } from 'nestjs-ext-components/direct';
 import { fromWire, toWire } from '../wire/codec.js';
 
@@ -72,10 +73,10 @@ export class ComponentState<
 > extends ComponentStorage<Values> {}
 
 /** What Nest injects. Each component gets its own in their place. */
-export const UNBOUND = {
-  session: new ComponentSession(unbound),
-  state: new ComponentState(unbound),
-};
+export const STORAGE_PLACEHOLDERS: Provider[] = [
+  { provide: ComponentSession, useValue: new ComponentSession(unbound) },
+  { provide: ComponentState, useValue: new ComponentState(unbound) },
+];
 
 function unbound(): never {
   throw new Error(

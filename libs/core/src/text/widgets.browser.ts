@@ -7,17 +7,19 @@ import { escapeHtml, Html } from './html.js';
 interface Widget {
   xtypesMap?: Record<string, boolean | undefined>;
   defaultRenderer?: unknown;
-  getErrors(this: unknown, ...args: unknown[]): string[];
+  defaultType?: string;
+  columns?: unknown;
+  displayField?: string;
+  getErrors?: (this: unknown, ...args: unknown[]) => string[];
 }
 
 /** `config` has been converted from `given`. It is completed in place. */
 export function secureWidget(
   config: PlainObject,
   given: PlainObject,
+  widget: Widget | undefined,
   isColumn: boolean,
-  instance?: object,
 ): PlainObject {
-  const widget = (instance ?? prototypeFor(config.xtype)) as Widget | undefined;
   const is = (xtype: string): boolean => widget?.xtypesMap?.[xtype] === true;
 
   if (isColumn || is('gridcolumn')) secureColumn(config, is, widget);
@@ -28,8 +30,14 @@ export function secureWidget(
     const getInnerTpl = (field: string): string => `{${field}:asText}`;
     config.listConfig = { getInnerTpl, ...(config.listConfig as object) };
   }
-  if (widget && !instance && (is('datefield') || is('numberfield') || is('timefield'))) {
-    config.getErrors ??= errorsAsText(widget);
+  if (widget?.getErrors && (is('datefield') || is('numberfield') || is('timefield'))) {
+    config.getErrors ??= errorsAsText(widget.getErrors);
+  }
+  if (is('treepanel') && !config.columns && !widget?.columns) {
+    // The column that Ext JS would add, but with a renderer.
+    const dataIndex = config.displayField ?? widget?.displayField;
+    config.columns = [{ xtype: 'treecolumn', flex: 1, dataIndex, renderer: escapeHtml }];
+    config.hideHeaders ??= true;
   }
   if (config.ftype === 'grouping' || config.ftype === 'groupingsummary') {
     config.groupHeaderTpl ??= '{columnName}: {groupValue:asText}';
@@ -51,9 +59,9 @@ function secureColumn(config: PlainObject, is: (xtype: string) => boolean, widge
   if (typeof config.formatter === 'string') {
     if (!config.formatter.endsWith('htmlEncode')) config.formatter += ':htmlEncode';
   } else if (is('treecolumn') || !widget?.defaultRenderer) {
-    if (!is('widgetcolumn')) config.renderer ??= (value: unknown): string => escapeHtml(value);
+    if (!is('widgetcolumn')) config.renderer ??= escapeHtml;
   }
-  if (config.summaryType) config.summaryRenderer ??= (value: unknown): string => escapeHtml(value);
+  if (config.summaryType) config.summaryRenderer ??= escapeHtml;
 
   // These go into an attribute unescaped, and from there into a tip as HTML.
   const icons =
@@ -65,17 +73,28 @@ function secureColumn(config: PlainObject, is: (xtype: string) => boolean, widge
 
 /** These fields quote what was typed in their messages. */
 function errorsAsText(
-  widget: Widget,
+  getErrors: NonNullable<Widget['getErrors']>,
 ): (this: { getRawValue(): string }, ...args: unknown[]) => string[] {
   return function (...args) {
     const typed = this.getRawValue();
-    const errors = widget.getErrors.apply(this, args);
+    const errors = getErrors.apply(this, args);
     return typed ? errors.map((error) => error.replaceAll(typed, () => escapeHtml(typed))) : errors;
   };
 }
 
-function prototypeFor(xtype: unknown): object | undefined {
-  return typeof xtype === 'string'
-    ? Ext.ClassManager.getByAlias(`widget.${xtype}`)?.prototype
+export function prototypeFor(
+  { xclass, xtype }: PlainObject,
+  defaultType: unknown,
+): Widget | undefined {
+  if (typeof xclass === 'string') return Ext.ClassManager.get(xclass)?.prototype;
+  const alias = xtype ?? defaultType;
+  return typeof alias === 'string'
+    ? Ext.ClassManager.getByAlias(`widget.${alias}`)?.prototype
     : undefined;
+}
+
+export function defaultTypeIn({ defaults, defaultType }: PlainObject, widget?: Widget): unknown {
+  return (
+    (isPlainObject(defaults) ? defaults.xtype : undefined) ?? defaultType ?? widget?.defaultType
+  );
 }

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { CallPipeline, type HttpExchange } from 'nestjs-ext-components/direct';
 import { ClientAssets } from '../assets/client-assets.service.js';
-import type { AnyComponent, ComponentClass } from '../component/ext-component.js';
+import type { ComponentClass } from '../component/ext-component.js';
 import type { ExtConfig } from '../component/ext-config.interface.js';
 import { callEndpoint } from '../endpoints/endpoint-call.js';
 import type { ComponentSession, ComponentState } from '../storage/component-storage.js';

@@ -6,7 +6,7 @@ import { type AnyComponent, attachNode, unknownChild } from '../component/ext-co
 import type { ExtConfig } from '../component/ext-config.interface.js';
 import { clientCalls } from '../endpoints/client-calls.js';
 import { interpolate } from '../i18n/interpolate.js';
-import { UNBOUND } from '../storage/component-storage.js';
+import { ComponentSession, ComponentState } from '../storage/component-storage.js';
 import { copyPlain, type PlainObject } from '../wire/plain.js';
 import type { ComponentTree } from './component-tree.js';
 
@@ -71,8 +71,8 @@ export class ComponentNode {
     const { storage } = this.tree.services;
     const context = await this.validContext();
     this.instance = await this.definition.create(this.tree.http.request, (dependency) => {
-      if (dependency === UNBOUND.session) return storage.session(this);
-      return dependency === UNBOUND.state ? storage.state(this) : dependency;
+      if (dependency instanceof ComponentSession) return storage.session(this);
+      return dependency instanceof ComponentState ? storage.state(this) : dependency;
     });
     attachNode(this.instance, this);
     const client = clientCalls(this.tree.queued, this.path);
