@@ -9,8 +9,9 @@ const PACKAGE = 'nestjs-ext-components';
 const MAY_IMPORT = {
   'libs/direct': [],
   'libs/core': ['/direct'],
+  'libs/data': ['/direct'],
   'libs/testing': [''],
-  apps: ['', '/client', '/direct'],
+  apps: ['', '/client', '/data', '/data/client', '/direct'],
 };
 
 const BROWSER_FILES = ['**/*.browser.ts', '**/*.client.ts', 'libs/*/src/client.ts'];
@@ -26,12 +27,12 @@ function importRules(entries, extra = []) {
 }
 
 const SERVER_ONLY = {
-  regex: `^(node:|@nestjs/|${PACKAGE}(/direct)?$)|\\.(service|component|decorator|module)\\.js$`,
+  regex: `^(node:|@nestjs/|${PACKAGE}(/direct|/data)?$)|\\.(service|component|decorator|module)\\.js$`,
   allowTypeImports: true,
   message: 'Browser code may import only types from the server.',
 };
 const BROWSER_ONLY = {
-  regex: `\\.(browser|client)\\.js$|^${PACKAGE}/client$`,
+  regex: `\\.(browser|client)\\.js$|^${PACKAGE}.*/client$`,
   allowTypeImports: true,
   message: 'Server code may import only types from the browser.',
 };

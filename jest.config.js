@@ -24,6 +24,11 @@ export default {
   projects: [
     project('unit', '{libs,apps}/**/*.spec.ts'),
     project('e2e', 'test/e2e/**/*.spec.ts'),
+    { ...project('data', 'test/data/**/*.spec.ts'), globals: { DATABASES: ['sqlite'] } },
+    {
+      ...project('servers', 'test/data/**/*.spec.ts'),
+      globals: { DATABASES: ['postgres', 'mariadb'] },
+    },
     project('browser', 'test/browser/**/*.spec.ts'),
     project('built', 'test/built/**/*.spec.ts'),
     project('samples', 'test/samples/**/*.spec.ts'),

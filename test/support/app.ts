@@ -12,6 +12,7 @@ export interface AppSetup {
   imports?: any[];
   options?: ExtComponentsOptions;
   platform?: Platform;
+  bodyParser?: boolean;
   /** Runs before the application starts, like the body of a `main.ts`. */
   configure?(app: any): void;
   /** Writes the body of the page at `/custom`. */
@@ -59,13 +60,13 @@ afterAll(() => Promise.all(running.splice(0).map((app) => app.close())));
 /** Serves a Nest module on a free loopback port, until the end of the test file. */
 export async function serve(
   metadata: object,
-  { platform, configure }: AppSetup = {},
+  { platform, configure, bodyParser }: AppSetup = {},
 ): Promise<TestApp> {
   const logged = [];
   const ignore = () => {};
   const logger = { log: ignore, warn: ignore, error: (...parts) => logged.push(parts.join(' ')) };
   const module = await Test.createTestingModule(metadata).setLogger(logger).compile();
-  const options = { forceCloseConnections: true };
+  const options = { forceCloseConnections: true, bodyParser };
   const app =
     platform === 'fastify'
       ? module.createNestApplication(new FastifyAdapter(options), options)

@@ -1,6 +1,8 @@
 import { realpathSync } from 'node:fs';
 import { basename, relative } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { build, type BuildOptions, type BuildResult, type Plugin } from 'esbuild';
+import { SourceFile } from '../component/source-file.js';
 import { CLIENT_MODULE } from '../wire/protocol.js';
 
 export interface Bundle {
@@ -21,6 +23,7 @@ const COMMON = {
 } satisfies BuildOptions;
 
 const SCRIPT = { ...COMMON, target: 'es2022', sourcemap: 'external' } satisfies BuildOptions;
+const LIBRARY_CLIENT = /^nestjs-ext-components\/(\w+)\/client$/;
 const MODULE_ID = '__MODULE_ID__';
 const INLINED_FILES = ['.png', '.gif', '.jpg', '.jpeg', '.svg', '.webp', '.woff', '.woff2', '.ttf'];
 
@@ -86,12 +89,21 @@ function sharedModules(idsByFile: Map<string, string>): Plugin {
           const text = `Browser code imports "${path}". Import server classes with "import type".`;
           return { errors: [{ text }] };
         }
+        const library = LIBRARY_CLIENT.exec(path)?.[1];
+        if (library) return { path: clientEntryOf(library) };
         const resolved = await bundler.resolve(path, { kind, resolveDir, pluginData: ids });
         const id = ids.get(resolved.path);
         return id === undefined ? undefined : { path: id, external: true, sideEffects: false };
       });
     },
   };
+}
+
+/** Beside this library, so that it is the source or the build, whichever the server runs. */
+function clientEntryOf(library: string): string {
+  const here = new SourceFile(fileURLToPath(import.meta.url), 'nestjs-ext-components');
+  const path = `../../../${library}/src/client`;
+  return here.findScript(path) ?? here.missing(path);
 }
 
 async function run(files: string[], options: BuildOptions & typeof COMMON): Promise<Bundle[]> {

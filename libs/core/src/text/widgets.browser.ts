@@ -94,6 +94,8 @@ export function prototypeFor(
 }
 
 export function defaultTypeIn({ defaults, defaultType }: PlainObject, widget?: Widget): unknown {
+  // Its items are icons, although it inherits the default type of a column group.
+  if (widget?.xtypesMap?.actioncolumn) return undefined;
   return (
     (isPlainObject(defaults) ? defaults.xtype : undefined) ?? defaultType ?? widget?.defaultType
   );

@@ -27,8 +27,6 @@ const PAGE_ID_STATEMENT =
 /** Wires the published methods at start-up, and serves their descriptor and their events. */
 @Injectable()
 export class ActionRoutes implements OnModuleInit {
-  private readonly actions = new Map<string, object[]>();
-
   constructor(
     private readonly explorer: ActionExplorer,
     private readonly pipeline: CallPipeline,
@@ -39,11 +37,7 @@ export class ActionRoutes implements OnModuleInit {
 
   onModuleInit(): void {
     const { methods, polls } = this.explorer.explore();
-    for (const method of methods) {
-      const { action } = method;
-      this.router.mount(action, method.name, method);
-      this.actions.set(action, [...(this.actions.get(action) ?? []), method.describe()]);
-    }
+    for (const method of methods) this.router.mount(method.action, method.name, method);
 
     const { paths, limits } = this.settings;
     this.routes.get(paths.descriptor, (http) => this.descriptor(http));
@@ -51,7 +45,7 @@ export class ActionRoutes implements OnModuleInit {
     for (const poll of polls) {
       const path = `${paths.poll}/${poll.path}`;
       this.routes.get(path, (http) => this.events(poll, http, queryOf(http.request)));
-      this.routes.post(path, async (http) =>
+      this.routes.write('post', path, async (http) =>
         this.events(poll, http, await readBody(http.request, limits.bodyBytes)),
       );
     }
@@ -65,7 +59,7 @@ export class ActionRoutes implements OnModuleInit {
       namespace: this.settings.options.namespace,
       maxRetries: 0,
       bufferLimit: this.router.limits.batchCalls,
-      actions: Object.fromEntries(this.actions),
+      actions: this.router.describe(),
     };
   }
 

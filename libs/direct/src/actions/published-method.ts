@@ -28,7 +28,7 @@ export class PublishedMethod implements CallHandler {
   describe(): Record<string, unknown> {
     const { params, strict, formHandler, metadata, batched } = this.options;
     const shape = formHandler ? { formHandler } : params ? { params, strict } : { len: this.len };
-    return { name: this.name, ...shape, metadata, batched };
+    return { ...shape, metadata, batched };
   }
 
   async run(call: DirectCall, http: HttpExchange): Promise<unknown> {

@@ -26,5 +26,7 @@ export interface CallHandler {
   readOnly?: boolean;
   /** The page that made the call, when the call itself proves it. Records are kept per page. */
   pageOf?(call: DirectCall, http: HttpExchange): Promise<string>;
+  /** Its entry in the API descriptor, such as `{ len: 1 }`. Without this it is not listed. */
+  describe?(): object;
   run(call: DirectCall, http: HttpExchange): Promise<unknown>;
 }

@@ -27,7 +27,23 @@ export class DirectRouter {
     return this.settings.limits;
   }
 
-  /** Makes a handler callable. It does not appear in the API descriptor. */
+  /** The `actions` of the API descriptor. */
+  describe(): Record<string, object[]> {
+    const described = [...this.actions].map(([action, methods]): [string, object[]] => [
+      action,
+      [...methods].flatMap(([name, handler]) =>
+        handler.describe ? [{ name, ...handler.describe() }] : [],
+      ),
+    ]);
+    return Object.fromEntries(described.filter(([, methods]) => methods.length > 0));
+  }
+
+  /** Runs a write that came by another route once, however often it is sent under `id`. */
+  once(id: string, content: unknown, run: () => Promise<string>): Promise<string> {
+    return this.records.once(id, { tid: 0, action: '', method: '', data: content }, run);
+  }
+
+  /** Makes a handler callable. */
   mount(action: string, method: string, handler: CallHandler): void {
     const methods = this.actions.get(action) ?? new Map<string, CallHandler>();
     if (methods.has(method)) {

@@ -44,12 +44,12 @@ export function openEnvelope(envelope: Envelope, maxNesting: number): DirectCall
   if ((content.type ?? 'rpc') !== 'rpc') throw malformed('"type" must be "rpc"');
 
   const { data, metadata } = content;
-  inspect(data, maxNesting, 1);
-  inspect(metadata, maxNesting, 1);
+  inspect(data, maxNesting);
+  inspect(metadata, maxNesting);
   return { tid, action, method, data, metadata, files };
 }
 
-function inspect(value: unknown, maxNesting: number, depth: number): void {
+export function inspect(value: unknown, maxNesting: number, depth = 1): void {
   if (typeof value !== 'object' || value === null) return;
   if (depth > maxNesting) throw limitExceeded("The call's nesting", 'nesting', maxNesting);
   // Harmless as parsed, but the first `Object.assign` would make it the target's prototype.

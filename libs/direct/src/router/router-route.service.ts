@@ -19,7 +19,7 @@ export class RouterRoute implements OnModuleInit {
   ) {}
 
   onModuleInit(): void {
-    this.routes.post(this.router.path, async (http) => {
+    this.routes.write('post', this.router.path, async (http) => {
       await this.pipeline.guardRequest(http);
       return uncachedReply(await this.answer(http));
     });

@@ -1,0 +1,98 @@
+import { ExtError } from 'nestjs-ext-components/direct';
+import type { EntityManager } from 'typeorm';
+import { type FieldDefinition, fieldDefinitions } from '../fields/field-definitions.js';
+import { parseKey } from '../model/keys.js';
+import { readChoices } from '../read/choices.js';
+import { readPage } from '../read/page.js';
+import type { Page, Query } from '../read/query.interface.js';
+import { notFound, readRow } from '../read/row.js';
+import type { Value } from '../values/column-type.js';
+import { RowWriter } from '../write/row-writer.js';
+import type { Access } from './access.js';
+import type { Operation } from './dataset-options.interface.js';
+
+/** Values by attribute name, and `_key` if the row has a key. */
+export type Row = Record<string, Value> & { _key?: string };
+
+/** A row's `_key`, the value of a single key, or an object with all the key's attributes. */
+export type RowKey = string | number | bigint | Record<string, unknown>;
+
+/** One entry of a drop-down. */
+export interface Choice {
+  value: Value;
+  label: Value;
+}
+
+/**
+ * A dataset as one user has it: the one way to read and write rows. Arguments may be raw input.
+ * Whatever is wrong with them, or not allowed, rejects with an `ExtError`.
+ */
+export class Rows {
+  constructor(private readonly access: Access) {}
+
+  can(operation: Operation): boolean {
+    return this.access.can(operation);
+  }
+
+  /** Ext JS field definitions, with validators, for what this user may read or write. */
+  fields(): FieldDefinition[] {
+    return fieldDefinitions(this.access);
+  }
+
+  async list(query: Query = {}): Promise<Page> {
+    this.access.require('read');
+    return readPage(this.access, query);
+  }
+
+  async get(key: RowKey): Promise<Row> {
+    const { access } = this;
+    access.require('read');
+    return (await readRow(access, parseKey(access.model, key))) ?? notFound(access.model);
+  }
+
+  /** The related rows that a write may point at, for a relation that has a `label`. */
+  async choices(
+    relation: string,
+    query: Pick<Query, 'search' | 'start' | 'limit'> = {},
+  ): Promise<Page<Choice>> {
+    this.access.require('read');
+    return readChoices(this.access, relation, query);
+  }
+
+  /** Resolves to the row as it was stored. It never changes an existing one. */
+  async create(values: object): Promise<Row> {
+    this.access.require('create');
+    return new RowWriter(this.access).create(asValues(values, 'A row'));
+  }
+
+  /** `was` has the values from which the changes started. If one differs by now, that is a `CONFLICT`. */
+  async update(key: RowKey, changes: object, was: object = {}): Promise<Row> {
+    const { access } = this;
+    access.require('update');
+    return new RowWriter(access).update(
+      parseKey(access.model, key),
+      asValues(changes, 'A row'),
+      asValues(was, '"_was"'),
+    );
+  }
+
+  async destroy(key: RowKey): Promise<void> {
+    const { access } = this;
+    access.require('destroy');
+    await new RowWriter(access).destroy(parseKey(access.model, key));
+  }
+
+  /** All or nothing. Whatever `work` does with any dataset of this database is part of it. */
+  transaction<Result>(work: (manager: EntityManager) => Promise<Result>): Promise<Result> {
+    return this.access.model.database.transaction(work);
+  }
+}
+
+function asValues(given: unknown, subject: string): Map<string, unknown> {
+  if (typeof given !== 'object' || given === null || Array.isArray(given)) {
+    throw new ExtError('INVALID_INPUT', `${subject} must be an object.`);
+  }
+  return new Map(
+    Object.entries(given).filter(([name, value]) => name !== '_key' && value !== undefined),
+  );
+}

@@ -1,0 +1,200 @@
+import type { DataSource, EntityMetadata, EntityTarget, ObjectLiteral } from 'typeorm';
+import { Database } from '../database/database.js';
+import {
+  type Column,
+  columnsNamedIn,
+  type Model,
+  type Pairs,
+  type Relation,
+} from '../model/model.js';
+import type { Value } from '../values/column-type.js';
+import type { Mapping } from '../values/mapping.js';
+import { EntityBehaviour } from './entity-behaviour.js';
+import { mappingOf } from './entity-mapping.js';
+import { type ColumnMetadata, columnTypeOf } from './entity-types.js';
+
+type RelationMetadata = EntityMetadata['relations'][number];
+
+const models = new WeakMap<EntityMetadata, Model>();
+
+/** The model of a TypeORM entity: a class, a schema, or the name of either. */
+export function entityModel<Entity extends ObjectLiteral>(
+  dataSource: DataSource,
+  entity: EntityTarget<Entity>,
+): Model<Entity> {
+  return modelOf(dataSource, dataSource.getMetadata(entity)) as Model<Entity>;
+}
+
+function modelOf(dataSource: DataSource, metadata: EntityMetadata): Model {
+  const known = models.get(metadata);
+  if (known) return known;
+
+  const described = new Map(
+    metadata.columns.map((column) => [columnOf(dataSource, column), column]),
+  );
+  const columns = [...described.keys()];
+  const find = (wanted?: ColumnMetadata): Column | undefined =>
+    columns.find(({ columnName }) => columnName === wanted?.databaseName);
+  const findAll = (wanted: ColumnMetadata[]): Column[] =>
+    wanted.flatMap((column) => find(column) ?? []);
+  const discriminator =
+    metadata.tableType === 'entity-child' ? find(metadata.discriminatorColumn) : undefined;
+
+  const model = {
+    name: metadata.name,
+    database: Database.of(dataSource),
+    table: { schema: schemaOf(dataSource, metadata), name: metadata.tableName },
+    columns,
+    key: findAll(metadata.primaryColumns),
+    relations: [],
+    isView: metadata.tableType === 'view',
+    readOnlyReason: readOnlyReason(metadata),
+    lacksTransactions: /^(myisam|aria|memory)$/i.test(metadata.engine ?? ''),
+    constraints: [
+      ...[...metadata.uniques, ...metadata.indices].map(({ name, columns: its }) => ({
+        name,
+        columns: findAll(its),
+      })),
+      ...metadata.checks.map(({ name, expression }) => ({
+        name,
+        columns: columnsNamedIn(expression, columns),
+      })),
+    ],
+    defaultOrder: Object.entries(metadata.orderBy ?? {}).flatMap(([path, order]) => {
+      const column = find(metadata.findColumnWithPropertyPath(path));
+      return column
+        ? [{ column, descending: (typeof order === 'string' ? order : order.order) === 'DESC' }]
+        : [];
+    }),
+    softDelete: find(metadata.deleteDateColumn),
+    version: find(metadata.versionColumn),
+    discriminator: discriminator && {
+      column: discriminator,
+      values: [metadata, ...metadata.childEntityMetadatas].flatMap(
+        ({ discriminatorValue }) => discriminatorValue ?? [],
+      ),
+    },
+    unlinksOnDelete: true,
+  } satisfies Omit<Model, 'behaviour'> as Omit<Model, 'behaviour'> as Model;
+  model.behaviour = new EntityBehaviour(model, metadata, described);
+
+  // Known before its relations are, which may lead back to it.
+  models.set(metadata, model);
+  model.relations = metadata.relations.map((relation) => relationOf(dataSource, model, relation));
+  return model;
+}
+
+function schemaOf(
+  { options }: DataSource,
+  { schema, database }: EntityMetadata,
+): string | undefined {
+  if (options.type === 'postgres') return schema;
+  return options.type === 'better-sqlite3' ? undefined : database;
+}
+
+function readOnlyReason({
+  tableType,
+  primaryColumns,
+  treeType,
+}: EntityMetadata): string | undefined {
+  if (tableType === 'view') return 'it is a view';
+  if (primaryColumns.length === 0) return 'it has no key';
+  return treeType && treeType !== 'adjacency-list'
+    ? `only TypeORM can keep its ${treeType} tree whole`
+    : undefined;
+}
+
+function columnOf(dataSource: DataSource, column: ColumnMetadata): Column {
+  const type = columnTypeOf(dataSource, column);
+  const mapping = mappingOf(column, type);
+  const isComputed = Boolean(column.asExpression) || column.isVirtualProperty;
+  const isManaged =
+    column.isCreateDate || column.isUpdateDate || column.isDeleteDate || column.isVersion;
+  const isGenerated = column.isGenerated || isComputed || isManaged || column.isDiscriminator;
+  return {
+    name: nameOf(column),
+    columnName: column.databaseName,
+    type,
+    mapping,
+    nullable: column.isNullable,
+    hasDefault: isGenerated || (column.default ?? undefined) !== undefined,
+    default: constantDefault(column, mapping),
+    isGenerated,
+    lastInserted:
+      column.generationStrategy === 'increment'
+        ? Database.of(dataSource).dialect.lastInserted
+        : undefined,
+    canInsert: column.isInsert && !isComputed,
+    canUpdate: column.isUpdate && !isComputed,
+    isHidden: !column.isSelect,
+    expression: column.isVirtualProperty ? column.query : undefined,
+  };
+}
+
+/** A join column without a property is named after its relation and what it refers to. */
+function nameOf({
+  isVirtual,
+  relationMetadata,
+  referencedColumn,
+  propertyPath,
+}: ColumnMetadata): string {
+  if (!isVirtual || !relationMetadata || !referencedColumn) return propertyPath;
+  return (
+    relationMetadata.propertyPath +
+    nameOf(referencedColumn).replace(/(?:^|\.)(.)/g, (_all, first: string) => first.toUpperCase())
+  );
+}
+
+function constantDefault(column: ColumnMetadata, mapping: Mapping): Value | undefined {
+  if (column.transformer || column.default === undefined || typeof column.default === 'function')
+    return undefined;
+  // Of a JSON column, a string is the JSON's text.
+  if (mapping.type.kind === 'json' && typeof column.default === 'string') return undefined;
+  try {
+    return mapping.accept(column.default).stored ?? undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function relationOf(dataSource: DataSource, model: Model, relation: RelationMetadata): Relation {
+  const target = modelOf(dataSource, relation.inverseEntityMetadata);
+  const owning = relation.isOwning ? relation : (relation.inverseRelation as RelationMetadata);
+  const base = {
+    name: relation.propertyPath,
+    target,
+    isMany: relation.isOneToMany || relation.isManyToMany,
+  };
+
+  /** From the table that holds the join columns to the one that they refer to. */
+  const pairsOf = (joinColumns: ColumnMetadata[], holder: Model, referred: Model): Pairs =>
+    joinColumns.map((column) => [named(holder, column), named(referred, column.referencedColumn)]);
+
+  if (!owning.junctionEntityMetadata) {
+    return relation.isOwning
+      ? { ...base, isOwner: true, pairs: pairsOf(owning.joinColumns, model, target) }
+      : { ...base, isOwner: false, pairs: reversed(pairsOf(owning.joinColumns, target, model)) };
+  }
+  const junction = modelOf(dataSource, owning.junctionEntityMetadata);
+  const sides = [owning.joinColumns, owning.inverseJoinColumns];
+  const [near = [], far = []] = relation.isOwning ? sides : sides.reverse();
+  return {
+    ...base,
+    isOwner: false,
+    pairs: reversed(pairsOf(near, junction, model)),
+    junction: { model: junction, pairs: pairsOf(far, junction, target) },
+  };
+}
+
+function named(model: Model, wanted?: ColumnMetadata): Column {
+  const column = model.columns.find(({ columnName }) => columnName === wanted?.databaseName);
+  if (!column)
+    throw new Error(
+      `A relation uses the column ${wanted?.databaseName}, which ${model.name} lacks.`,
+    );
+  return column;
+}
+
+function reversed(pairs: Pairs): Pairs {
+  return pairs.map(([near, far]) => [far, near]);
+}

@@ -1,0 +1,29 @@
+export { openDatabase } from './database/open-database.js';
+export { Catalog } from './catalog/catalog.js';
+export { entityModel } from './entities/entity-model.js';
+export type { Column, Model, Relation } from './model/model.js';
+export type { Path } from './model/paths.js';
+export type { ColumnType, Kind, Value } from './values/column-type.js';
+export { sql } from './sql/sql.js';
+export type { Sql } from './sql/sql.js';
+
+export { Dataset } from './dataset/dataset.js';
+export type {
+  ComputedOptions,
+  DataContext,
+  DataLimits,
+  DatasetOptions,
+  Operation,
+  Scope,
+  WriteEvent,
+} from './dataset/dataset-options.interface.js';
+export type { Choice, Row, RowKey, Rows } from './dataset/rows.js';
+export type { Filter, Operator, Page, Query, Sorter } from './read/query.interface.js';
+export type { FieldDefinition } from './fields/field-definitions.js';
+
+export { ExtDataModule } from './resources/ext-data.module.js';
+export type { Envelope, ExtDataOptions } from './resources/ext-data-options.js';
+export { ExtResource } from './resources/ext-resource.js';
+export { Resource } from './resources/resource.decorator.js';
+export type { ResourceMetadata } from './resources/resource.decorator.js';
+export type { StoreOptions } from './resources/store-config.js';

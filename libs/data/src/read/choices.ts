@@ -1,0 +1,49 @@
+import { ExtError } from 'nestjs-ext-components/direct';
+import type { Access } from '../dataset/access.js';
+import { relationsAt } from '../dataset/attributes.js';
+import { Dataset } from '../dataset/dataset.js';
+import type { Choice } from '../dataset/rows.js';
+import type { Relation } from '../model/model.js';
+import type { Page, Query } from './query.interface.js';
+
+/** Lists a relation's rows under the same scope that a write to it is held to. */
+export async function readChoices(
+  access: Access,
+  name: string,
+  { search, start, limit }: Query,
+): Promise<Page<Choice>> {
+  const { options, attributes, limits } = access.definition;
+  const label = Object.hasOwn(options.relations ?? {}, name)
+    ? options.relations?.[name]?.label
+    : undefined;
+  const relation = label && (relationsAt(access.model, name, 'relations').at(-1) as Relation);
+  // A user who may see nothing of the relation has no use for its rows.
+  const isUsed = attributes.some(
+    (attribute) =>
+      relation &&
+      access.canRead(attribute) &&
+      (attribute.relations.includes(relation) ||
+        (relation.isOwner && relation.pairs.some(([near]) => near === attribute.column))),
+  );
+  if (!relation || !isUsed)
+    throw new ExtError('NOT_FOUND', `${access.model.name} offers no choices for "${name}".`);
+
+  const { target, isOwner, pairs } = relation;
+  const referred = isOwner ? pairs.map(([, far]) => far) : target.key;
+  const value = referred.length === 1 ? referred[0]?.name : undefined;
+  const scope = access.relationScopes.get(name);
+  const dataset = new Dataset(target, {
+    fields: [label, ...(value === undefined ? [] : [value])],
+    order: [{ property: label }],
+    limits,
+    ...(scope !== null && { scope }),
+  });
+
+  const filter = search ? [{ property: label, operator: 'like' as const, value: search }] : [];
+  const page = await (await dataset.for(access.context)).list({ filter, start, limit });
+  const rows = page.rows.map((row) => ({
+    value: row[value ?? '_key'] ?? null,
+    label: row[label] ?? null,
+  }));
+  return { rows, total: page.total, ...(page.totalIsEstimate && { totalIsEstimate: true }) };
+}

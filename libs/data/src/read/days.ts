@@ -1,0 +1,27 @@
+const DAY_MS = 24 * 60 * 60_000;
+
+/** The first and the last microsecond of a day: without a zone, or as instants in `timeZone`. */
+export function dayBounds(day: string, timeZone?: string): [first: string, last: string] {
+  if (timeZone === undefined) return [`${day}T00:00:00`, `${day}T23:59:59.999999`];
+
+  const midnight = Date.parse(day);
+  const last = new Date(startOfDay(midnight + DAY_MS, timeZone) - 1).toISOString();
+  return [new Date(startOfDay(midnight, timeZone)).toISOString(), last.replace('Z', '999Z')];
+}
+
+/** `midnight` is that of the same day in UTC. Where clocks change at midnight, a day starts at one. */
+function startOfDay(midnight: number, timeZone: string): number {
+  const format = new Intl.DateTimeFormat('en', { timeZone, timeZoneName: 'longOffset' });
+  const offsetAt = (time: number): number => {
+    const [, sign, hours = 0, minutes = 0, seconds = 0] =
+      /GMT([+-])(\d+):(\d+)(?::(\d+))?/.exec(format.format(time)) ?? [];
+    return (
+      (sign === '-' ? -1000 : 1000) *
+      (Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds))
+    );
+  };
+  const candidates = [midnight - DAY_MS, midnight + DAY_MS].map(
+    (time) => midnight - offsetAt(time),
+  );
+  return Math.min(...candidates.filter((time) => time + offsetAt(time) >= midnight));
+}

@@ -1,0 +1,71 @@
+import { LRUCache } from 'lru-cache';
+import type { Database } from '../database/database.js';
+import { ALWAYS, type Sql, sql } from '../sql/sql.js';
+import type { Page } from './query.interface.js';
+import type { Table } from './table.js';
+
+type Total = Pick<Page, 'total' | 'totalIsEstimate'>;
+
+interface Remembered {
+  total: number;
+  /** When to count again. Never, while a count is under way. */
+  staleAt: number;
+}
+
+const FRESH_MS = 30_000;
+const caches = new WeakMap<Database, LRUCache<string, Remembered>>();
+
+export async function countExactly(table: Table, where: Sql): Promise<number> {
+  return firstNumber(table.database, sql`SELECT COUNT(*) AS n FROM ${table.from} WHERE ${where}`);
+}
+
+/**
+ * Counts up to `exactUpTo` rows. A larger total is guessed at first, counted in the background,
+ * and then remembered. The condition holds the scope, so users never share one.
+ */
+export async function totalOf(table: Table, where: Sql, exactUpTo: number): Promise<Total> {
+  const { database } = table;
+  if (database.isInTransaction) return { total: await countExactly(table, where) };
+
+  const cache =
+    caches.get(database) ??
+    new LRUCache<string, Remembered>({
+      maxSize: 1_000_000,
+      sizeCalculation: (_value, key) => key.length,
+    });
+  caches.set(database, cache);
+  const key = JSON.stringify(
+    [exactUpTo, database.render(sql`${table.from} ${where}`)],
+    (_key, value: unknown) => (typeof value === 'bigint' ? `${value}n` : value),
+  );
+
+  let remembered = cache.get(key);
+  if (!remembered) {
+    const some = sql`SELECT 1 FROM ${table.from} WHERE ${where} LIMIT ${exactUpTo + 1}`;
+    const atLeast = await firstNumber(database, sql`SELECT COUNT(*) AS n FROM (${some}) counted`);
+    if (atLeast <= exactUpTo) return { total: atLeast };
+
+    const estimate = where === ALWAYS ? database.dialect.estimate?.(table.model.table) : undefined;
+    const guess = estimate ? await firstNumber(database, estimate) : 0;
+    remembered = cache.get(key) ?? { total: Math.max(atLeast, guess), staleAt: 0 };
+  }
+  if (remembered.staleAt <= Date.now()) {
+    cache.set(key, { ...remembered, staleAt: Infinity });
+    // Later, because SQLite would count before the page could be sent.
+    setImmediate(() => {
+      countExactly(table, where).then(
+        (total) =>
+          total > exactUpTo
+            ? cache.set(key, { total, staleAt: Date.now() + FRESH_MS })
+            : cache.delete(key),
+        () => cache.delete(key),
+      );
+    });
+  }
+  return { total: remembered.total, totalIsEstimate: true };
+}
+
+async function firstNumber(database: Database, statement: Sql): Promise<number> {
+  const [row] = await database.query(statement);
+  return Math.round(Number(row?.n ?? 0));
+}

@@ -1,0 +1,83 @@
+import {
+  ExtError,
+  type HttpExchange,
+  type HttpRequest,
+  type MethodPipeline,
+  type ProviderPipeline,
+} from 'nestjs-ext-components/direct';
+import type { Dataset } from '../dataset/dataset.js';
+import type { Page } from '../read/query.interface.js';
+import type { Envelope } from './ext-data-options.js';
+
+const METHODS = ['list', 'item', 'choices', 'create', 'update', 'destroy'] as const;
+export type Method = (typeof METHODS)[number];
+
+/** Where the browser finds a resource, by way of each protocol that it has. */
+export interface Addresses {
+  rest?(request: HttpRequest): string;
+  direct?: { action: string; url(request: HttpRequest): string };
+}
+
+const publications = new WeakMap<object, Publication>();
+
+/** A resource as it is served: the way into its methods, and the shape of its replies. */
+export class Publication {
+  private readonly methods: Map<Method, MethodPipeline>;
+
+  constructor(
+    readonly resource: object,
+    readonly dataset: Dataset<unknown, string>,
+    readonly envelope: Envelope,
+    readonly addresses: Addresses,
+    readonly pipeline: ProviderPipeline,
+  ) {
+    this.methods = new Map(METHODS.map((name) => [name, pipeline.method(name)]));
+    publications.set(resource, this);
+  }
+
+  call(method: Method, http: HttpExchange, ...args: unknown[]): Promise<unknown> {
+    return (this.methods.get(method) as MethodPipeline).run({
+      http,
+      args,
+      receiver: () => this.resource,
+    });
+  }
+
+  success(data: unknown): object {
+    return { [this.envelope.success]: true, [this.envelope.root]: data };
+  }
+
+  page(page: unknown): object {
+    const { rows, total, ...rest } = page as Page;
+    return {
+      [this.envelope.success]: true,
+      [this.envelope.total]: total,
+      ...rest,
+      [this.envelope.root]: rows,
+    };
+  }
+
+  failure({ code, message, data }: ExtError): object {
+    return {
+      [this.envelope.success]: false,
+      [this.envelope.message]: message,
+      code,
+      errors: {},
+      ...data,
+    };
+  }
+}
+
+export function publicationOf(resource: object): Publication {
+  const publication = publications.get(resource);
+  if (publication) return publication;
+  throw new Error(
+    `${resource.constructor.name} is not ready. It needs @Resource(), ExtDataModule, and the application to be initialised.`,
+  );
+}
+
+export function asRecord(given: unknown): Record<string, unknown> {
+  if (typeof given === 'object' && given !== null && !Array.isArray(given))
+    return given as Record<string, unknown>;
+  throw new ExtError('INVALID_INPUT', 'A row, or the parameters of a read, must be an object.');
+}
