@@ -1,7 +1,8 @@
+import { DataSource } from 'typeorm';
 import { DemoModule } from '../../apps/demo/src/demo.module.js';
 import { EXAMPLES } from '../../apps/demo/src/examples/catalog.js';
 import { serve, type TestApp } from '../support/app.js';
-import { useBrowser } from '../support/browser.js';
+import { eventually, useBrowser } from '../support/browser.js';
 
 const browser = useBrowser();
 let app: TestApp;
@@ -63,6 +64,52 @@ it.each([
   ).toBe(0);
   for (const text of clicks) await tab.click(text);
   await tab.sees(shown);
+});
+
+describe('the project manager', () => {
+  const tasks = () =>
+    app.app.get(DataSource).query('SELECT title, hours, assigneeId FROM task ORDER BY id');
+
+  it('saves a user over REST as a cell is edited, and tells of a refusal', async () => {
+    const tab = await browser.open(app, '/components/ProjectManager');
+    const edit = async (cell, text) => {
+      await tab.text(cell).dblclick();
+      await tab.page.locator('.x-grid-editor input:visible').fill(text);
+      await tab.page.keyboard.press('Enter');
+    };
+    await edit('esther@example.com', 'summerson@example.com');
+    await eventually(async () =>
+      expect(await app.app.get(DataSource).query('SELECT email FROM user WHERE id = 1')).toEqual([
+        { email: 'summerson@example.com' },
+      ]),
+    );
+    await edit('summerson@example.com', 'ada@example.com');
+    await tab.sees('email is already in use');
+    await tab.expectError(/400/);
+  });
+
+  it('adds, edits and deletes a task through its form', async () => {
+    const tab = await browser.open(app, '/components/ProjectManager');
+    const before = await tasks();
+    await tab.click('New task');
+    await tab.page.locator('[name=title]').fill('Read <the> will');
+    await tab.click('Save');
+    await tab.sees('Read <the> will');
+    await tab.page.locator('[name=hours]').fill('2.5');
+    await tab.page.locator('[name=assigneeId]').click();
+    await tab.page.getByRole('option', { name: 'Ada Clare' }).click();
+    await tab.click('Save');
+    await eventually(async () =>
+      expect((await tasks()).at(-1)).toEqual({
+        title: 'Read <the> will',
+        hours: 2.5,
+        assigneeId: 2,
+      }),
+    );
+    await tab.click('Delete task');
+    await tab.page.getByRole('button', { name: 'Yes' }).click();
+    await eventually(async () => expect(await tasks()).toEqual(before));
+  });
 });
 
 it('shows another author’s books', async () => {

@@ -70,6 +70,9 @@ class Loader extends ExtComponent {
   @Child() card() {}
   @Child() popup() {}
   @Child() announcer() {}
+  @Child(() => Panel) wing() {
+    return { items: [child(Frame, { itemId: 'frame', height: 600 })] };
+  }
   @Child(() => Panel, { eager: true }) ready() {}
   @Child(() => Card) secret() {
     return { excluded: true };
@@ -212,6 +215,14 @@ it('shows a window instead of inserting it, and closes it with its parent', asyn
   expect(await itemsOf(tab)).toEqual(['first', 'slot', 'last']);
   await tab.run((root) => root.destroy());
   expect(await tab.text('Popup').count()).toBe(0);
+});
+
+it('loads a child with two levels below it, whose endpoints work', async () => {
+  const tab = await browser.open(app, 'Loader');
+  await load(tab, 'wing');
+  await tab.click('Identify', 'loader__wing__frame__side');
+  await tab.sees('I am nobody', 'loader__wing__frame__side');
+  expect(await tab.text('Identify').count()).toBe(4);
 });
 
 it('leaves placing to a callback that returns false', async () => {

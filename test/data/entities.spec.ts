@@ -50,6 +50,16 @@ class Money {
   constructor(readonly cents: number) {}
 }
 
+class Scaled {
+  constructor(private readonly factor: number) {}
+  to(value) {
+    return value && Math.round(value * this.factor);
+  }
+  from(stored) {
+    return stored && stored / this.factor;
+  }
+}
+
 class Address {
   @IsOptional() @Length(2, 20) @Column({ nullable: true }) city: string;
 }
@@ -109,10 +119,7 @@ class Doc {
   @Column({
     type: 'int',
     nullable: true,
-    transformer: {
-      to: (euros) => euros && Math.round(euros * 100),
-      from: (cents) => cents && cents / 100,
-    },
+    transformer: new Scaled(100),
   })
   price: number;
   @Column({
@@ -320,13 +327,15 @@ describe.each(DATABASES)('on %s', (kind) => {
           done: true,
           due: '2025-03-01',
         };
-        const seenAt = new Date(2025, 2, 1, 14, 30);
+        // Another hour for each zone: mysql2 caches offsets by hour, and cannot see this change of zone.
+        const year = zone.startsWith('America') ? 2025 : 2021;
+        const seenAt = new Date(year, 2, 1, 14, 30);
         const shown = {
           ...same,
           fee: '1.50',
           budget: 300,
           serial: '42',
-          seenAt: kind === 'sqlite' ? seenAt.toISOString() : '2025-03-01T14:30:00',
+          seenAt: kind === 'sqlite' ? seenAt.toISOString() : `${year}-03-01T14:30:00`,
         };
 
         const { id } = await docs.create(shown);
@@ -493,5 +502,7 @@ describe.each(DATABASES)('on %s', (kind) => {
     expect(fields.level).toMatchObject({ values: [1, 2], defaultValue: 1 });
     expect(fields.lastReason.validators.map(({ type }) => type)).not.toContain('presence');
     expect(fields).not.toHaveProperty('password');
+    const label = (await db.rows(Badge)).fields().find(({ name }) => name === 'label');
+    expect(label.validators.map(({ type }) => type)).not.toContain('presence');
   });
 });

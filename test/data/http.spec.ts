@@ -67,6 +67,16 @@ class Guarded extends ExtResource {
 @Resource({ table: 'folder', direct: 'Folders' })
 class Folders extends ExtResource {}
 
+@Resource({
+  table: 'note',
+  rest: 'threads',
+  direct: 'Threads',
+  fields: ['title', 'parent_id', 'parent.title'],
+  scope: ({ user }) => ({ owner: user.id }),
+  relations: { parent: { label: 'title' } },
+})
+class Threads extends ExtResource {}
+
 /** The same five operations over either protocol, each resolving to the reply's envelope. */
 function clientFor(protocol, url, user, [path, action] = ['notes', 'App.Notes']) {
   const headers = { 'content-type': 'application/json', ...(user && { 'x-user': user }) };
@@ -124,7 +134,7 @@ describe.each(DATABASES)('on %s', (kind) => {
     ],
   );
   const table = () => db.query('SELECT * FROM note ORDER BY id');
-  const start = (setup?, options?, providers = [Notes, Archive, Guarded, Folders]) =>
+  const start = (setup?, options?, providers = [Notes, Archive, Guarded, Folders, Threads]) =>
     serve(
       {
         imports: [DirectModule.forRoot(), ExtDataModule.forRoot(options)],
@@ -257,6 +267,21 @@ describe.each(DATABASES)('on %s', (kind) => {
       }
       expect((await ann.item('901')).data).not.toHaveProperty([name]);
       expect(await table()).toEqual(before);
+    });
+
+    it('keeps its scope along a relation to its own table', async () => {
+      const threads = clientFor(protocol, url, 'ann', ['threads', 'Threads']);
+      expect((await threads.item('901')).data).toEqual({
+        _key: '901',
+        title: 'Of Ann',
+        parent_id: 902,
+        'parent.title': null,
+      });
+      expect((await threads.list(where('parent.title', 'like', 'Bob'))).total).toBe(0);
+      expect((await threads.choices('parent')).data).toEqual([{ value: 901, label: 'Of Ann' }]);
+      expect(await threads.create({ title: 'Reply', parent_id: 902 })).toMatchObject(
+        failure('INVALID_INPUT', 'available note'),
+      );
     });
 
     it('reads and writes fields by user, and writes one that nobody reads', async () => {

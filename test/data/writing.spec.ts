@@ -327,6 +327,24 @@ describe.each(DATABASES)('on %s', (kind) => {
     });
   });
 
+  if (kind === 'sqlite') {
+    it('writes nothing more once the database has undone the whole transaction', async () => {
+      const other = await new TestDatabase(kind).open([
+        'CREATE TABLE old (id SERIAL_KEY, name TEXT UNIQUE ON CONFLICT ROLLBACK)',
+      ]);
+      const rows = await other.rows('old');
+      const all = rows.transaction(() =>
+        Promise.allSettled(['a', 'a', 'b'].map((name) => rows.create({ name }))),
+      );
+      await expect(all).rejects.toMatchObject(failure('CONFLICT', 'undid the whole transaction'));
+      await rows.create({ name: 'c' });
+      expect([
+        await other.texts('name', 'old'),
+        other.dataSource.createQueryRunner().isTransactionActive,
+      ]).toEqual([['c'], false]);
+    });
+  }
+
   if (kind === 'mariadb') {
     it('does not write under a scope to a table that cannot roll back', async () => {
       const other = await new TestDatabase(kind).open([

@@ -15,6 +15,14 @@ const withUser = (code) =>
   `declare module 'nestjs-ext-components' { interface ComponentUser { name: string } } ${inServer(code)}`;
 const withFlash = (code) =>
   `declare module 'nestjs-ext-components/client' { namespace Ext { interface Panel { flash(times: number): void } } } ${inClient(code)}`;
+const BOOKS = `
+  import { Dataset, ExtResource, type Model, Resource } from 'nestjs-ext-components/data';
+  class Author { id!: number; name!: string; books!: Book[] }
+  export class Book { id!: number; title!: string; author!: Author | null }`;
+const dataset = (options) =>
+  `${BOOKS} export const make = (model: Model<Book>) => new Dataset(model, { ${options} });`;
+const resource = (field) =>
+  `${BOOKS} @Resource({ model: Book, fields: ['${field}'] }) export class Books extends ExtResource<Book> {}`;
 const subclasses = (client, server) => `
   export class C extends OrdersClient { declare server: Endpoints<S>; blink(): void { ${client} } }
   export class S extends Orders { declare client: ClientCalls<C>; extra(): void { ${server} } }`;
@@ -123,6 +131,22 @@ const CASES = {
     withFlash(`this.flash('2')`),
     /not assignable/,
   ],
+  'a dataset’s fields': [
+    dataset(`fields: ['title', 'authorId', 'author.name', 'author.books.title']`),
+    dataset(`fields: ['author.nmae']`),
+    /'"author.nmae"' is not assignable/,
+  ],
+  'a dataset’s scope': [
+    dataset(`scope: ({ user }) => ({ 'author.id': user?.id })`),
+    dataset(`scope: { ownerId: 1 }`),
+    /'ownerId' does not exist/,
+  ],
+  'a dataset’s computed attribute': [
+    dataset(`computed: { size: { get: (book) => book.title.length } }, listFields: ['size']`),
+    dataset(`computed: { size: { get: (book) => book.title.length } }, listFields: ['sise']`),
+    /'"sise"' is not assignable/,
+  ],
+  'a resource’s fields': [resource('title'), resource('titel'), /'"titel"' is not assignable/],
   'a call in a test': [
     inTest(`(await page.call('find', { customer: 'a' })).result[0]?.customer`),
     inTest(`page.call('fnid')`),

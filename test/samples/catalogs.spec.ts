@@ -44,7 +44,7 @@ async function load(kind, ...paths) {
 
 /** Every table gives its true number of rows, and sorts and filters by each column that allows it. */
 async function readEverything(db) {
-  for (const { name } of db.catalog.models) {
+  for (const { name, isView } of db.catalog.models) {
     const rows = await db.rows(name);
     const total = Number((await db.texts('COUNT(*)', `"${name}"`))[0]);
     const {
@@ -53,12 +53,12 @@ async function readEverything(db) {
     } = await rows.list({ limit: 1 });
     expect([name, listed]).toEqual([name, total]);
     for (const { name: property, sortable, kind } of first ? rows.fields() : []) {
-      const found = await rows.list({
-        ...(sortable
-          ? { ...where(property, 'eq', first[property]), sort: [{ property }] }
-          : where(property, first[property] === null ? 'empty' : 'notempty')),
-        limit: 1,
-      });
+      // A view that concatenates rows need not do so in the same order twice.
+      const isExact = sortable && !(isView && kind === 'text');
+      const filter = isExact
+        ? where(property, 'eq', first[property])
+        : where(property, first[property] ? 'notempty' : 'empty');
+      const found = await rows.list({ ...filter, sort: sortable ? [{ property }] : [], limit: 1 });
       expect([name, property, kind, found.total > 0]).toEqual([name, property, kind, true]);
     }
   }

@@ -89,10 +89,11 @@ export function useBrowser() {
     async () => void (browser = await chromium.launch({ executablePath: process.env.CHROME_BIN })),
   );
   afterAll(() => browser.close());
-  beforeEach(async () => {
-    context = await browser.newContext({ viewport: { width: 1280, height: 800 } });
+  async function start(options = {}) {
+    context = await browser.newContext({ viewport: { width: 1280, height: 800 }, ...options });
     context.setDefaultTimeout(15_000);
-  });
+  }
+  beforeEach(() => start());
   afterEach(async () => {
     const errors = tabs.splice(0).flatMap((tab) => tab.errors);
     await context.close();
@@ -108,6 +109,11 @@ export function useBrowser() {
   return {
     newTab,
     context: () => context,
+    /** Call it before opening a tab. */
+    async moveTo(timezoneId: string) {
+      await context.close();
+      await start({ timezoneId });
+    },
     /** `target` is a path, or the name of a component that has a page. */
     async open({ url }: TestApp, target: string, options?: object) {
       const tab = await newTab();

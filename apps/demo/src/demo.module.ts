@@ -2,6 +2,7 @@ import { fileURLToPath } from 'node:url';
 import { Module } from '@nestjs/common';
 import { TypeOrmModule } from '@nestjs/typeorm';
 import { ExtComponentsModule } from 'nestjs-ext-components';
+import { ExtDataModule } from 'nestjs-ext-components/data';
 import { ExamplesModule } from './examples/examples.module.js';
 import { GalleryModule } from './gallery/gallery.module.js';
 
@@ -11,6 +12,7 @@ import { GalleryModule } from './gallery/gallery.module.js';
       secret: process.env.EXT_SECRET,
       i18n: { folders: [fileURLToPath(new URL('examples/languages/locales', import.meta.url))] },
     }),
+    ExtDataModule.forRoot(),
     TypeOrmModule.forRoot({
       type: 'better-sqlite3',
       database: ':memory:',

@@ -20,5 +20,6 @@ export type { MethodPipeline } from './pipeline/method-pipeline.js';
 export type { ProviderPipeline } from './pipeline/provider-pipeline.js';
 export { inheritMethodMetadata } from './pipeline/inherit-method-metadata.js';
 export { validateDto } from './pipeline/validation.js';
+export { requestParams, requestUser } from './http/requests.js';
 export { HttpRoutes } from './http/http-routes.service.js';
 export type { HttpExchange, HttpReply, HttpRequest, HttpResponse } from './http/http.interface.js';

@@ -14,6 +14,7 @@ import { Languages } from './languages/languages.component.js';
 import { Loading } from './loading/loading.component.js';
 import { Notifications } from './notifications/notifications.component.js';
 import { Plugins } from './plugins/plugins.component.js';
+import { ProjectManager } from './project-manager/project-manager.component.js';
 import { Routing } from './routing/routing.component.js';
 import { Storage } from './storage/storage.component.js';
 import { Templates } from './templates/templates.component.js';
@@ -42,6 +43,14 @@ export const EXAMPLES: Example[] = [
     icon: 'users',
     summary:
       'Three children on TypeORM data. Selecting a boss updates both other panels in one request.',
+  },
+  {
+    component: ProjectManager,
+    folder: 'project-manager',
+    title: 'Project manager',
+    icon: 'tasks',
+    summary:
+      'Stock widgets on generated stores: users over REST, saved as you edit, and tasks over Ext Direct, with a form.',
   },
   {
     component: CalculatorPanel,

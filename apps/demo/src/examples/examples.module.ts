@@ -10,18 +10,25 @@ import { AuthorBooks } from './context/author-books.component.js';
 import { EmbeddingController } from './embedding/embedding.controller.js';
 import { HelloWindow } from './loading/hello-window.component.js';
 import { ServerClock } from './plugins/server-clock.component.js';
+import { ProjectSeeder } from './project-manager/project-seeder.service.js';
+import { Tasks, Users } from './project-manager/resources.js';
+import { Task } from './project-manager/task.entity.js';
+import { User } from './project-manager/user.entity.js';
 
 @Module({
-  imports: [TypeOrmModule.forFeature([Boss, Clerk])],
+  imports: [TypeOrmModule.forFeature([Boss, Clerk, Task, User])],
   controllers: [EmbeddingController],
   providers: [
     ...EXAMPLES.map(({ component }) => component),
     AuthorBooks,
     Calculator,
     HelloWindow,
+    ProjectSeeder,
     ServerClock,
     StaffGrid,
     StaffSeeder,
+    Tasks,
+    Users,
   ],
 })
 export class ExamplesModule {}

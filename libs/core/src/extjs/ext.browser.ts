@@ -30,6 +30,7 @@ export declare namespace Ext {
     initComponent(): void;
     afterRender(): void;
     getItemId(): string;
+    findPlugin<T>(ptype: string): T;
     isXType(xtype: string): boolean;
     up<T = Container>(selector?: string): T | undefined;
     show(): void;
@@ -125,7 +126,13 @@ export declare namespace Ext {
     getAt(index: number): Model<Row> | null;
     getById(id: unknown): Model<Row> | null;
     getCount(): number;
+    insert(index: number, row: Partial<Row>): Model<Row>[];
+    remove(records: Model<Row> | Model<Row>[]): void;
     removeAll(): void;
+    reload(): void;
+    sync(options?: Config): void;
+    rejectChanges(): void;
+    getProxy(): Observable;
   }
 
   interface Class {

@@ -1,6 +1,11 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
-import { ExtError, type HttpExchange, type HttpRequest } from 'nestjs-ext-components/direct';
+import {
+  ExtError,
+  type HttpExchange,
+  type HttpRequest,
+  requestUser,
+} from 'nestjs-ext-components/direct';
 import type { ExtComponentsOptions } from '../ext-components-options.interface.js';
 import { OPTIONS } from '../ext-components.module-definition.js';
 import { browserOf, randomId, startBrowserSession } from './browser-session.js';
@@ -95,11 +100,6 @@ export class PageTokens {
     this.opened.set(token, page);
     return page;
   }
-}
-
-/** Under Fastify, middleware sees only the underlying request, and leaves the user there. */
-export function requestUser(request: HttpRequest & { raw?: { user?: unknown } }): unknown {
-  return request.user ?? request.raw?.user ?? undefined;
 }
 
 function usualId(user: unknown): string | number | bigint | undefined {

@@ -41,10 +41,7 @@ abstract class ComponentStorage<Values extends object> {
     for (const [name, stored] of new Map(await store.read(bucket)).set(key, text)) {
       bytes += Buffer.byteLength(name) + Buffer.byteLength(stored);
     }
-    if (bytes > maxBytes) {
-      const message = `${label} would be over the limit of ${maxBytes} (limits.storageBytes).`;
-      throw new ExtError('LIMIT_EXCEEDED', message, { limit: 'storageBytes', value: maxBytes });
-    }
+    if (bytes > maxBytes) throw ExtError.overLimit(label, 'storageBytes', maxBytes);
     await store.write(bucket, key, text, { ttl });
   }
 

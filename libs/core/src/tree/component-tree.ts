@@ -1,12 +1,17 @@
 import { Injectable } from '@nestjs/common';
-import { DirectRouter, ExtError, type HttpExchange } from 'nestjs-ext-components/direct';
+import {
+  DirectRouter,
+  ExtError,
+  type HttpExchange,
+  requestUser,
+} from 'nestjs-ext-components/direct';
 import { planChild, planWith } from '../children/plan-child.js';
 import { ComponentRegistry } from '../component/component-registry.service.js';
 import { unknownChild } from '../component/ext-component.js';
 import type { ExtConfig } from '../component/ext-config.interface.js';
 import type { QueuedCall } from '../endpoints/client-calls.js';
 import { Translations } from '../i18n/translations.service.js';
-import { type Page, PageTokens, requestUser } from '../page/page-tokens.service.js';
+import { type Page, PageTokens } from '../page/page-tokens.service.js';
 import { StorageFactory } from '../storage/storage-factory.service.js';
 import { isName } from '../text/names.js';
 import { fromWire } from '../wire/codec.js';
@@ -85,8 +90,7 @@ export class ComponentTree {
     const node = new ComponentNode(this, plan);
     const { nesting } = this.services.router.limits;
     if (node.path.length > nesting) {
-      const message = `The depth of ${plan.definition.name} is over the limit of ${nesting} (limits.nesting).`;
-      throw new ExtError('LIMIT_EXCEEDED', message, { limit: 'nesting', value: nesting });
+      throw ExtError.overLimit(`The depth of ${plan.definition.name}`, 'nesting', nesting);
     }
     if (afresh) await this.services.storage.session(node).clear();
     await node.instantiate();

@@ -44,6 +44,7 @@ export function tableModel(database: Database, table: TableInfo): Model {
       })),
     ],
     defaultOrder: [],
+    isEntity: false,
     behaviour: PLAIN_ROWS,
   };
 }

@@ -1,4 +1,4 @@
-import type { Column, Model, Pairs, Relation } from '../model/model.js';
+import { type Column, type Model, type Pairs, type Relation, reversed } from '../model/model.js';
 import type { TableInfo } from './table-info.js';
 import { columnsByName } from './table-model.js';
 
@@ -122,8 +122,4 @@ function add(model: Model, names: string[], relation: Omit<Relation, 'name'>): v
   let name = names.find(isFree);
   for (let count = 2; name === undefined; count++) name = [`${names.at(-1)}_${count}`].find(isFree);
   model.relations.push({ ...relation, name });
-}
-
-function reversed(pairs: Pairs): Pairs {
-  return pairs.map(([near, far]) => [far, near]);
 }

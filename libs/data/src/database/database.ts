@@ -75,6 +75,8 @@ export class Database {
   /** Commits if `work` resolves. Inside another transaction it is a savepoint. */
   transaction<Result>(work: (manager: EntityManager) => Promise<Result>): Promise<Result> {
     const run = async (runner: QueryRunner): Promise<Result> => {
+      // Going on would commit each further write by itself.
+      if (outer?.fate.lost) throw outer.fate.lost;
       await runner.startTransaction();
       try {
         const result = await this.ambient.enter(runner, () => work(runner.manager));
@@ -87,8 +89,16 @@ export class Database {
         });
         return result;
       } catch (error) {
-        // If this fails too, the connection is gone, and the transaction with it.
-        await runner.rollbackTransaction().catch(() => undefined);
+        // This fails when the transaction is gone: with its connection, or by a deadlock or a trigger.
+        await runner.rollbackTransaction().catch(() => {
+          if (outer)
+            outer.fate.lost = new ExtError(
+              'CONFLICT',
+              'The database undid the whole transaction. Nothing was changed.',
+            );
+          // TypeORM would think it still open, and SQLite's one runner is never replaced.
+          else Object.assign(runner, { isTransactionActive: false, transactionDepth: 0 });
+        });
         throw error;
       }
     };

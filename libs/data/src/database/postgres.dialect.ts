@@ -1,4 +1,4 @@
-import { sql } from '../sql/sql.js';
+import { type Sql, sql } from '../sql/sql.js';
 import type { ColumnType, Value } from '../values/column-type.js';
 import { INT64 } from '../values/numbers.js';
 import type { DeclaredType, Dialect, Violation } from './dialect.interface.js';
@@ -90,6 +90,12 @@ function parameter(value: Value, { kind, element }: ColumnType): unknown {
   return value.map((item) => parameter(item, Array.isArray(item) ? { kind, element } : element));
 }
 
+/** As psql shows it. A cast may say more: it adds `/32` to an address. */
+function printed(operand: Sql): Sql {
+  // The inner CASE gives a parameter a type, without which `concat` refuses it.
+  return sql`CASE WHEN ${operand}::text IS NOT NULL THEN concat(CASE WHEN TRUE THEN ${operand} END) END`;
+}
+
 export const postgres: Dialect = {
   name: 'postgres',
   nullsFirst: false,
@@ -105,6 +111,7 @@ export const postgres: Dialect = {
 
   select(column, { kind, isCommaList }) {
     if (kind === 'array' && !isCommaList) return sql`to_json(${column}::text[])::text`;
+    if (kind === 'unknown') return printed(column);
     return kind === 'binary' || kind === 'boolean' ? column : sql`${column}::text`;
   },
 
@@ -116,7 +123,7 @@ export const postgres: Dialect = {
     return sql`${parameter(value, type)}`;
   },
 
-  comparable: (operand, { kind }) => (kind === 'unknown' ? sql`${operand}::text` : operand),
+  comparable: (operand, { kind }) => (kind === 'unknown' ? printed(operand) : operand),
   canSeek: () => true,
   like: (column, pattern) => sql`${column}::text ILIKE ${pattern} ESCAPE '!'`,
 

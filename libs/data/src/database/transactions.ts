@@ -18,6 +18,8 @@ export interface Transaction {
   nested: Queue;
   isOpen: boolean;
   outer?: Transaction;
+  /** Shared with those around it. The database has rolled them all back, for this reason. */
+  fate: { lost?: Error };
 }
 
 /** Tells code that runs inside a transaction, such as a hook, which one that is. */
@@ -33,15 +35,19 @@ export class AmbientTransaction {
   }
 
   async enter<Result>(runner: QueryRunner, work: () => Promise<Result>): Promise<Result> {
+    const outer = this.current;
     const transaction: Transaction = {
       runner,
       nested: new Queue(),
       isOpen: true,
-      outer: this.current,
+      outer,
+      fate: outer?.fate ?? {},
     };
     this.open++;
     try {
-      return await this.storage.run(transaction, work);
+      const result = await this.storage.run(transaction, work);
+      if (transaction.fate.lost) throw transaction.fate.lost;
+      return result;
     } finally {
       transaction.isOpen = false;
       // While it is enabled, Node 20 runs a hook for every promise in the process.

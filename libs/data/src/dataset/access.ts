@@ -1,6 +1,6 @@
 import { ExtError } from 'nestjs-ext-components/direct';
-import type { Column, Model } from '../model/model.js';
-import { findAttribute, unknownPath } from '../model/paths.js';
+import type { Column, Model, Relation } from '../model/model.js';
+import { findAttribute, pathOf, unknownPath } from '../model/paths.js';
 import { type Attribute, isWritable } from './attributes.js';
 import type { DataContext, Operation, PerUser, Scope } from './dataset-options.interface.js';
 import type { Definition, Include } from './dataset.js';
@@ -15,7 +15,7 @@ export class Access {
   readonly model: Model;
   scope: ResolvedScope = null;
   /** By the path of their relations. */
-  readonly relationScopes = new Map<string, ResolvedScope>();
+  private readonly relationScopes = new Map<string, ResolvedScope>();
   private readonly permitted = new Set<Operation>();
   private readonly readable = new Map<string, Attribute>();
   private readonly writable = new Set<Attribute>();
@@ -39,7 +39,8 @@ export class Access {
     }
     access.scope = await access.scopeIn(options);
     for (const [path, relation] of Object.entries(options.relations ?? {})) {
-      access.relationScopes.set(path, await access.scopeIn(relation));
+      if (relation && 'scope' in relation)
+        access.relationScopes.set(path, await access.scopeIn(relation));
     }
     for (const attribute of [...attributes, ...nestedAttributes(includes)]) {
       await access.settle(attribute);
@@ -63,6 +64,13 @@ export class Access {
         ? `${name} is read-only, because ${obstacle}.`
         : `You may not ${verb} rows of ${name}.`,
     );
+  }
+
+  /** A relation that leads back to the dataset's own model has its scope, unless given another. */
+  scopeAlong(relations: Relation[]): ResolvedScope {
+    const path = pathOf(relations);
+    if (this.relationScopes.has(path)) return this.relationScopes.get(path);
+    return relations.at(-1)?.target === this.model ? this.scope : null;
   }
 
   canRead(attribute: Attribute): boolean {

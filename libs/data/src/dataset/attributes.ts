@@ -74,7 +74,9 @@ export function computedAttribute(
 ): Attribute {
   if (findPath(model, name))
     throw new Error(`The computed attribute "${name}" is already one of ${model.name}. Rename it.`);
-  const sources = (['get', 'sql', 'count'] as const).filter((source) => computed[source]);
+  const sources = (['get', 'sql', 'count'] as const).filter(
+    (source) => computed[source] !== undefined,
+  );
   if (sources.length > 1 || (sources.length === 0 && !computed.set)) {
     throw new Error(
       `The computed attribute "${name}" needs exactly one of get, sql and count, or only set.`,

@@ -1,14 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { EntityManager, EntityMetadata, ObjectLiteral } from 'typeorm';
-import type {
-  Behaviour,
-  Column,
-  Model,
-  Moment,
-  Relation,
-  StoredRow,
-  WriteKind,
-} from '../model/model.js';
+import type { Database } from '../database/database.js';
+import type { Behaviour, Column, Moment, Relation, StoredRow, WriteKind } from '../model/model.js';
 import { raw, type Sql, sql } from '../sql/sql.js';
 import type { Value } from '../values/column-type.js';
 import type { ColumnMetadata } from './entity-types.js';
@@ -18,7 +11,7 @@ export class EntityBehaviour implements Behaviour {
   readonly validatedBy?: object;
 
   constructor(
-    private readonly model: Model,
+    private readonly database: Database,
     private readonly metadata: EntityMetadata,
     private readonly columns: Map<Column, ColumnMetadata>,
   ) {
@@ -60,7 +53,7 @@ export class EntityBehaviour implements Behaviour {
   }
 
   automatic(kind: WriteKind): Map<Column, Sql | Value> {
-    const { database } = this.model;
+    const { database } = this;
     const values = new Map<Column, Sql | Value>();
     for (const [column, metadata] of this.columns) {
       const isStamp =
@@ -111,21 +104,20 @@ export class EntityBehaviour implements Behaviour {
       EntityMetadata,
     ];
     return broadcaster?.broadcast(
-      `${moment}${this.model.softDelete ? 'SoftRemove' : 'Remove'}`,
+      `${moment}${metadata.deleteDateColumn ? 'SoftRemove' : 'Remove'}`,
       ...args,
     );
   }
 
   async announceLoad(entities: ObjectLiteral[]): Promise<void> {
-    await this.model.database.withBroadcaster((broadcaster) =>
+    await this.database.withBroadcaster((broadcaster) =>
       broadcaster.broadcast('Load', this.metadata, entities),
     );
   }
 
   /** The database's clock, as TypeORM uses it. */
   private now({ type }: Column): Sql {
-    if (this.model.database.dialect.name === 'sqlite')
-      return raw("strftime('%Y-%m-%d %H:%M:%f', 'now')");
+    if (this.database.dialect.name === 'sqlite') return raw("strftime('%Y-%m-%d %H:%M:%f', 'now')");
     return raw(`CURRENT_TIMESTAMP(${type.precision ?? 6})`);
   }
 

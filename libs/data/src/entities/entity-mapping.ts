@@ -1,4 +1,3 @@
-import type { ValueTransformer } from 'typeorm';
 import { type ColumnType, InvalidValue, type Value } from '../values/column-type.js';
 import { parseLoosely, parseValue } from '../values/convert.js';
 import { copy, directMapping, type Mapping } from '../values/mapping.js';
@@ -26,11 +25,11 @@ export function mappingOf(column: ColumnMetadata, type: ColumnType): Mapping {
     toProperty(stored, type, type.isApproximate ? Number : undefined);
   const from = (stored: Value): unknown =>
     transformers.reduceRight(
-      (value, { from }: ValueTransformer): unknown => from(value),
+      (value, transformer): unknown => transformer.from(value),
       hydrated(stored),
     );
   const to = (property: unknown): unknown =>
-    transformers.reduce((value, { to }: ValueTransformer): unknown => to(value), property) ?? null;
+    transformers.reduce((value, transformer): unknown => transformer.to(value), property) ?? null;
   const fromProperty = (property: unknown): Value => parseLoosely(to(property), type).value;
 
   const shown = TYPES_BY_DESIGN.get(design);

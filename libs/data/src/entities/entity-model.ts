@@ -6,6 +6,7 @@ import {
   type Model,
   type Pairs,
   type Relation,
+  reversed,
 } from '../model/model.js';
 import type { Value } from '../values/column-type.js';
 import type { Mapping } from '../values/mapping.js';
@@ -40,9 +41,10 @@ function modelOf(dataSource: DataSource, metadata: EntityMetadata): Model {
   const discriminator =
     metadata.tableType === 'entity-child' ? find(metadata.discriminatorColumn) : undefined;
 
-  const model = {
+  const database = Database.of(dataSource);
+  const model: Model = {
     name: metadata.name,
-    database: Database.of(dataSource),
+    database,
     table: { schema: schemaOf(dataSource, metadata), name: metadata.tableName },
     columns,
     key: findAll(metadata.primaryColumns),
@@ -74,9 +76,9 @@ function modelOf(dataSource: DataSource, metadata: EntityMetadata): Model {
         ({ discriminatorValue }) => discriminatorValue ?? [],
       ),
     },
-    unlinksOnDelete: true,
-  } satisfies Omit<Model, 'behaviour'> as Omit<Model, 'behaviour'> as Model;
-  model.behaviour = new EntityBehaviour(model, metadata, described);
+    isEntity: true,
+    behaviour: new EntityBehaviour(database, metadata, described),
+  };
 
   // Known before its relations are, which may lead back to it.
   models.set(metadata, model);
@@ -117,7 +119,7 @@ function columnOf(dataSource: DataSource, column: ColumnMetadata): Column {
     type,
     mapping,
     nullable: column.isNullable,
-    hasDefault: isGenerated || (column.default ?? undefined) !== undefined,
+    hasDefault: isGenerated || (column.default ?? initialValueOf(column) ?? null) !== null,
     default: constantDefault(column, mapping),
     isGenerated,
     lastInserted:
@@ -143,6 +145,13 @@ function nameOf({
     relationMetadata.propertyPath +
     nameOf(referencedColumn).replace(/(?:^|\.)(.)/g, (_all, first: string) => first.toUpperCase())
   );
+}
+
+/** What the entity's class gives the property by itself. */
+function initialValueOf(column: ColumnMetadata): unknown {
+  return column.relationMetadata
+    ? undefined
+    : column.getEntityValue(column.entityMetadata.create() as ObjectLiteral);
 }
 
 function constantDefault(column: ColumnMetadata, mapping: Mapping): Value | undefined {
@@ -193,8 +202,4 @@ function named(model: Model, wanted?: ColumnMetadata): Column {
       `A relation uses the column ${wanted?.databaseName}, which ${model.name} lacks.`,
     );
   return column;
-}
-
-function reversed(pairs: Pairs): Pairs {
-  return pairs.map(([near, far]) => [far, near]);
 }

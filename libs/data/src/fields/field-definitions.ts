@@ -76,7 +76,7 @@ export function fieldDefinitions(access: Access): FieldDefinition[] {
 
 /** Any of SQLite's integers may have 64 bits, unless an entity says that it is a number. */
 function mayExceedNumbers({ model }: Access, { kind, max = 0n }: ColumnType): boolean {
-  return kind === 'integer' && max > Number.MAX_SAFE_INTEGER && !model.behaviour.automatic;
+  return kind === 'integer' && max > Number.MAX_SAFE_INTEGER && !model.isEntity;
 }
 
 function dateFormats({ kind, precision = 6 }: ColumnType): Partial<FieldDefinition> {
@@ -92,7 +92,7 @@ function dateFormats({ kind, precision = 6 }: ColumnType): Partial<FieldDefiniti
 /** A store does not save a record that fails these, so none may be stricter than the server. */
 function validatorsOf(access: Access, attribute: Attribute): Validator[] {
   const { column, name } = attribute;
-  const { rules, beforeWrite } = access.definition.options;
+  const { rules } = access.definition.options;
   if (!column) return [];
 
   const classes = [
@@ -105,9 +105,8 @@ function validatorsOf(access: Access, attribute: Attribute): Validator[] {
   ];
   const isAsked = access.canRead(attribute) && !isFilledByScope(access, name);
   const presence = all.filter(({ type }) => type === 'presence');
-  // A hook may fill a column that only the database demands.
-  const demanded =
-    presence.find(({ allowEmpty }) => !allowEmpty) ?? (beforeWrite ? undefined : presence[0]);
+
+  const demanded = presence.find(({ allowEmpty }) => !allowEmpty) ?? presence[0];
   return [
     ...(demanded && isAsked ? [demanded] : []),
     // Ext's validators refuse null.

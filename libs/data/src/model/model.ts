@@ -94,11 +94,15 @@ export interface Model<Entity = unknown> {
   version?: Column;
   /** In a table that several entities share, the rows that belong to this one. */
   discriminator?: { column: Column; values: string[] };
-  /** Deleting a row removes its many-to-many links first. */
-  unlinksOnDelete?: boolean;
+  /** It comes from a TypeORM entity, rather than from a catalog. */
+  isEntity: boolean;
   behaviour: Behaviour;
   /** Only carries the type. */
   readonly entity?: Entity;
+}
+
+export function reversed(pairs: Pairs): Pairs {
+  return pairs.map(([near, far]) => [far, near]);
 }
 
 /** The columns that a piece of SQL, or a database's message, names. */

@@ -44,12 +44,7 @@ export function invalid(message: string): ExtError {
 }
 
 export function overLimit(subject: string, limit: keyof DataLimits, limits: DataLimits): ExtError {
-  const value = limits[limit];
-  return new ExtError(
-    'LIMIT_EXCEEDED',
-    `${subject} is over the limit of ${value} (limits.${limit}).`,
-    { limit, value },
-  );
+  return ExtError.overLimit(subject, limit, limits[limit]);
 }
 
 /** Checks a query's shape and size. Its attributes and values are checked where they are used. */

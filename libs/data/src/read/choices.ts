@@ -3,7 +3,7 @@ import type { Access } from '../dataset/access.js';
 import { relationsAt } from '../dataset/attributes.js';
 import { Dataset } from '../dataset/dataset.js';
 import type { Choice } from '../dataset/rows.js';
-import type { Relation } from '../model/model.js';
+
 import type { Page, Query } from './query.interface.js';
 
 /** Lists a relation's rows under the same scope that a write to it is held to. */
@@ -16,7 +16,8 @@ export async function readChoices(
   const label = Object.hasOwn(options.relations ?? {}, name)
     ? options.relations?.[name]?.label
     : undefined;
-  const relation = label && (relationsAt(access.model, name, 'relations').at(-1) as Relation);
+  const path = label ? relationsAt(access.model, name, 'relations') : [];
+  const relation = path.at(-1);
   // A user who may see nothing of the relation has no use for its rows.
   const isUsed = attributes.some(
     (attribute) =>
@@ -25,13 +26,13 @@ export async function readChoices(
       (attribute.relations.includes(relation) ||
         (relation.isOwner && relation.pairs.some(([near]) => near === attribute.column))),
   );
-  if (!relation || !isUsed)
+  if (!label || !relation || !isUsed)
     throw new ExtError('NOT_FOUND', `${access.model.name} offers no choices for "${name}".`);
 
   const { target, isOwner, pairs } = relation;
   const referred = isOwner ? pairs.map(([, far]) => far) : target.key;
   const value = referred.length === 1 ? referred[0]?.name : undefined;
-  const scope = access.relationScopes.get(name);
+  const scope = access.scopeAlong(path);
   const dataset = new Dataset(target, {
     fields: [label, ...(value === undefined ? [] : [value])],
     order: [{ property: label }],

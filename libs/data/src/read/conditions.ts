@@ -6,8 +6,8 @@ import {
   storedAttribute,
 } from '../dataset/attributes.js';
 import type { RowRef } from '../dataset/dataset-options.interface.js';
-import type { Column, Relation } from '../model/model.js';
-import { pathOf } from '../model/paths.js';
+import type { Relation } from '../model/model.js';
+
 import { ALWAYS, and, NEVER, or, Sql, sql } from '../sql/sql.js';
 import { check, InvalidValue } from '../values/column-type.js';
 import { NUMERIC_KINDS } from '../values/convert.js';
@@ -32,11 +32,8 @@ export class Conditions {
     return and([table.restriction, this.scope(table, this.access.scope)]);
   }
 
-  readonly relatedScope: RelatedScope = (table) => {
-    const { relationScopes } = this.access;
-    const path = pathOf(table.path);
-    return relationScopes.has(path) ? this.scope(table, relationScopes.get(path)) : ALWAYS;
-  };
+  readonly relatedScope: RelatedScope = (table) =>
+    this.scope(table, this.access.scopeAlong(table.path));
 
   /** A filter from a user, which reaches only what the user may read. */
   filter(table: Table, filter: CheckedFilter): Sql {
@@ -165,11 +162,9 @@ export class Conditions {
       );
     }
     const isPresence = test === 'present' || test === 'notempty';
-    check(
-      attribute.column || model.key.length === 1 || isPresence,
-      'has a composite key; filter by one of its attributes',
-    );
-    const column = attribute.column ?? (model.key[0] as Column);
+    const column =
+      attribute.column ?? (model.key.length === 1 || isPresence ? model.key[0] : undefined);
+    check(column, 'has a composite key; filter by one of its attributes');
     return compare(
       { database, mapping, type: column.type, expression: table.column(column) },
       test,

@@ -24,11 +24,7 @@ export function mountDirectMethods(
     const { batchCalls: value } = router.limits;
     const records = [given].flat();
     if (records.length <= value) return records.map(asRecord);
-    throw new ExtError(
-      'LIMIT_EXCEEDED',
-      `The number of rows in one write is over the limit of ${value} (limits.batchCalls).`,
-      { limit: 'batchCalls', value },
-    );
+    throw ExtError.overLimit('The number of rows in one write', 'batchCalls', value);
   };
 
   const answers: Record<Method, Answer> = {

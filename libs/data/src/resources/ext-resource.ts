@@ -1,5 +1,5 @@
 import { createParamDecorator } from '@nestjs/common';
-import type { HttpRequest } from 'nestjs-ext-components/direct';
+import { type HttpRequest, requestUser } from 'nestjs-ext-components/direct';
 import type { DataContext, DatasetOptions } from '../dataset/dataset-options.interface.js';
 import type { Choice, Row, RowKey, Rows } from '../dataset/rows.js';
 import type { Page, Query } from '../read/query.interface.js';
@@ -9,9 +9,8 @@ import { storeConfig, type StoreOptions } from './store-config.js';
 /** A row's key, its changed attributes and, optionally, the values from which they started. */
 type Update = Record<string, unknown> & { _key: RowKey; _was?: object };
 
-/** Under Fastify, middleware sees only the underlying request, and leaves the user there. */
-function contextOf(request: HttpRequest & { raw?: { user?: unknown } }): DataContext {
-  return { request, user: request.user ?? request.raw?.user };
+function contextOf(request: HttpRequest): DataContext {
+  return { request, user: requestUser(request) };
 }
 
 const Context = createParamDecorator((_data, host) => contextOf(host.switchToHttp().getRequest()));

@@ -6,6 +6,7 @@ import {
   type HttpReply,
   type HttpRequest,
   type HttpRoutes,
+  requestParams,
 } from 'nestjs-ext-components/direct';
 import type { Row } from '../dataset/rows.js';
 import type { ExtResource } from './ext-resource.js';
@@ -28,7 +29,9 @@ export class RestRoutes {
   mount(base: string): void {
     const { publication } = this;
     this.read(`${base}/rows`, async (http) =>
-      publication.page(await publication.call('list', http, storeQuery(paramsOf(http.request)))),
+      publication.page(
+        await publication.call('list', http, storeQuery(requestParams(http.request))),
+      ),
     );
     this.read(`${base}/rows/*`, async (http) =>
       publication.success(await publication.call('item', http, lastPart(http.request))),
@@ -39,7 +42,7 @@ export class RestRoutes {
           'choices',
           http,
           lastPart(http.request),
-          storeQuery(paramsOf(http.request)),
+          storeQuery(requestParams(http.request)),
         ),
       ),
     );
@@ -65,7 +68,7 @@ export class RestRoutes {
     const { resource, pipeline } = this.publication;
     this.read(`${base}/store`, async (http) => {
       await pipeline.guardCall(http);
-      const { proxy } = paramsOf(http.request);
+      const { proxy } = requestParams(http.request);
       return (resource as ExtResource).storeConfig(http.request, {
         proxy: proxy as 'rest' | undefined,
       });
@@ -87,7 +90,7 @@ export class RestRoutes {
       const { request } = http;
       const body = method === 'delete' ? undefined : await this.routes.readJson(request);
       // Browsers resend a request when a connection drops. Our writer tells them apart by this id.
-      const id = request.headers['idempotency-key'] ?? paramsOf(request)._request;
+      const id = request.headers['idempotency-key'] ?? requestParams(request)._request;
       if (!id) return answer(http, body);
 
       const run = async (): Promise<string> =>
@@ -121,12 +124,6 @@ export class RestRoutes {
 
 function toReply([status, body]: Answer): HttpReply {
   return { status, headers: HEADERS, body: JSON.stringify(body) };
-}
-
-function paramsOf({ url = '' }: HttpRequest): Record<string, string> {
-  return Object.fromEntries(
-    new URLSearchParams(url.includes('?') ? url.slice(url.indexOf('?')) : ''),
-  );
 }
 
 /** The key or the relation at the end of the path. */

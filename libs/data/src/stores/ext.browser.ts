@@ -11,6 +11,7 @@ export interface ModelField {
 export interface ExtRecord {
   data: Values;
   modified?: Values;
+  id: unknown;
   phantom: boolean;
   clone(): ExtRecord;
   set(values: Values, options?: object): void;
@@ -20,6 +21,7 @@ export interface ExtRecord {
 
 export interface Operation {
   execute(): void;
+  getProxy(): Proxy;
   wasSuccessful(): boolean;
   getError(): unknown;
   getResponse(): { result?: Values; responseText?: string } | null;
@@ -27,11 +29,14 @@ export interface Operation {
 
 export interface Store {
   add(record: ExtRecord): void;
+  getById(id: unknown): ExtRecord | null;
   getModel(): new (values?: Values) => ExtRecord;
-  getProxy(): {
-    createOperation(action: string, config: object): Operation;
-    getReader(): { getMessageProperty(): string };
-  };
+  getProxy(): Proxy;
+}
+
+export interface Proxy {
+  createOperation(action: string, config: object): Operation;
+  getReader(): { getMessageProperty(): string };
 }
 
 export interface FormField {

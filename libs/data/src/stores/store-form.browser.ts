@@ -7,13 +7,7 @@ import {
   type Store,
   type Values,
 } from './ext.browser.js';
-
-/** Why a save failed. Its strings are text. */
-export interface SaveFailure {
-  code?: string;
-  message: string;
-  errors: Record<string, string[]>;
-}
+import { failureOf, type SaveFailure } from './failure.browser.js';
 
 /**
  * The plugin `storeform`, which binds a form panel to a store. It fires `loadrecord`, `reset`,
@@ -112,9 +106,10 @@ async function save(plugin: Plugin): Promise<ExtRecord | undefined> {
     return undefined;
   }
 
-  if (record) record.set(draft.data, { commit: true });
+  // The store may have been reloaded meanwhile, and then holds another record for the same row.
+  const saved = record ? (store.getById(record.id) ?? record) : draft;
+  if (record) saved.set(draft.data, { commit: true });
   else store.add(draft);
-  const saved = record ?? draft;
   if (form.destroyed) return saved;
   if (plugin.record === record) show(plugin, saved);
   form.fireEvent('save', form, saved, !record);
@@ -141,31 +136,11 @@ function send(store: Store, draft: ExtRecord): Promise<SaveFailure | undefined> 
   const proxy = store.getProxy();
   return new Promise((resolve) => {
     const callback = (_records: unknown, operation: Operation): void =>
-      resolve(
-        operation.wasSuccessful()
-          ? undefined
-          : failureOf(operation, proxy.getReader().getMessageProperty()),
-      );
+      resolve(operation.wasSuccessful() ? undefined : failureOf(operation));
     proxy
       .createOperation(draft.phantom ? 'create' : 'update', { records: [draft], callback })
       .execute();
   });
-}
-
-function failureOf(operation: Operation, messageProperty: string): SaveFailure {
-  const error = operation.getError() as
-    string | { response?: { responseText?: string } } | undefined;
-  const text = (typeof error === 'object' ? error.response : operation.getResponse())?.responseText;
-  let body = operation.getResponse()?.result ?? {};
-  try {
-    if (text) body = JSON.parse(text) as Values;
-  } catch {
-    // A proxy's error page, for instance, which says nothing that the form could use.
-  }
-  const message =
-    body[messageProperty] ??
-    (typeof error === 'string' ? error : 'The server could not be reached.');
-  return { code: body.code, message, errors: body.errors ?? {} } as SaveFailure;
 }
 
 function report(form: FormPanel, draft: ExtRecord, failure: SaveFailure): void {

@@ -90,7 +90,7 @@ function defineWriter(): void {
 
 /** A Direct proxy that registers its own provider, so that a page needs no API descriptor. */
 function defineDirectProxy(): void {
-  const inherited = prototypeOf<{ constructor(config: object): void }>('Ext.data.proxy.Direct');
+  const inherited = prototypeOf<{ constructor: (config: object) => void }>('Ext.data.proxy.Direct');
   const registered = new Set<string>();
   const headers = { 'X-Ext-Page': randomId() };
 

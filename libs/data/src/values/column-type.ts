@@ -63,7 +63,7 @@ export function check(condition: unknown, reason: string): asserts condition {
 }
 
 /** What a driver returned, made fit for JSON and otherwise left alone. */
-export function asIs(stored: unknown): Value {
+export function asIs(stored: unknown): string | number | boolean {
   if (ArrayBuffer.isView(stored)) return toBuffer(stored).toString('base64');
   if (typeof stored === 'number' && Number.isFinite(stored)) return stored;
   return typeof stored === 'boolean' ? stored : String(stored);

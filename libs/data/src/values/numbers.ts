@@ -69,7 +69,7 @@ export const integer: Converter = {
 
 export const bigint: Converter = {
   parse: parseWhole,
-  read: (stored) => String(asIs(stored) as string | number),
+  read: (stored) => String(asIs(stored)),
 };
 
 export const decimal: Converter = {

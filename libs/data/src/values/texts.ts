@@ -24,7 +24,7 @@ export const text: Converter = {
     checkBytes(Buffer.byteLength(input), type);
     return input;
   },
-  read: (stored) => String(asIs(stored) as string | number),
+  read: (stored) => String(asIs(stored)),
 };
 
 export const uuid: Converter = {

@@ -120,7 +120,8 @@ export class RowWriter {
       if (model.softDelete) {
         await updateRow(model, key, this.withAutomatic('destroy', new Map()), locked);
       } else {
-        if (model.unlinksOnDelete) await removeAllLinks(access, locked.stored);
+        // As TypeORM's `remove` does. In a catalog, that is for the foreign keys to decide.
+        if (model.isEntity) await removeAllLinks(access, locked.stored);
         await deleteRows(model, model.key, [key]);
       }
       await model.behaviour.announce?.('After', 'destroy', manager, entity, previous);

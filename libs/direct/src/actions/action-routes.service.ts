@@ -3,7 +3,8 @@ import Negotiator from 'negotiator';
 import { stringify as toYaml } from 'yaml';
 import { DirectSettings } from '../direct-settings.js';
 import { HttpRoutes } from '../http/http-routes.service.js';
-import type { HttpExchange, HttpReply, HttpRequest } from '../http/http.interface.js';
+import type { HttpExchange, HttpReply } from '../http/http.interface.js';
+import { requestParams } from '../http/requests.js';
 import { uncachedReply } from '../http/replies.js';
 import { readBody } from '../http/request-body.js';
 import { CallPipeline } from '../pipeline/call-pipeline.service.js';
@@ -44,7 +45,7 @@ export class ActionRoutes implements OnModuleInit {
     this.routes.get(paths.script, (http) => this.script(http));
     for (const poll of polls) {
       const path = `${paths.poll}/${poll.path}`;
-      this.routes.get(path, (http) => this.events(poll, http, queryOf(http.request)));
+      this.routes.get(path, (http) => this.events(poll, http, requestParams(http.request)));
       this.routes.write('post', path, async (http) =>
         this.events(poll, http, await readBody(http.request, limits.bodyBytes)),
       );
@@ -81,7 +82,11 @@ export class ActionRoutes implements OnModuleInit {
     return uncachedReply(statements.join('\n'), 'text/javascript');
   }
 
-  private async events(poll: PolledMethod, http: HttpExchange, query: string): Promise<HttpReply> {
+  private async events(
+    poll: PolledMethod,
+    http: HttpExchange,
+    query: string | Record<string, string>,
+  ): Promise<HttpReply> {
     await this.pipeline.guardRequest(http);
     const params = [...new URLSearchParams(query)].filter(([name]) => name !== '_dc');
     const events = (await poll.run(http, Object.fromEntries(params))) ?? [];
@@ -89,8 +94,4 @@ export class ActionRoutes implements OnModuleInit {
       stringify(events.map(({ name, data }) => ({ type: 'event', name, data }))),
     );
   }
-}
-
-function queryOf({ url = '' }: HttpRequest): string {
-  return url.includes('?') ? url.slice(url.indexOf('?')) : '';
 }

@@ -19,6 +19,12 @@ export class ExtError extends HttpException {
     super({ statusCode: STATUS_BY_CODE[code], code, message, data }, STATUS_BY_CODE[code]);
   }
 
+  /** The refusal of whatever is over the option `limits.<limit>`, which is set to `value`. */
+  static overLimit(subject: string, limit: string, value: number): ExtError {
+    const message = `${subject} is over the limit of ${value} (limits.${limit}).`;
+    return new ExtError('LIMIT_EXCEEDED', message, { limit, value });
+  }
+
   /**
    * Turns anything thrown into an error that is safe to send. Nest's HTTP exceptions keep their
    * message; the rest is logged under an id, and the id is all that the result reveals.
@@ -43,9 +49,4 @@ export function messageOf(body: unknown): string | undefined {
   const message = typeof body === 'object' && body && 'message' in body ? body.message : body;
   if (Array.isArray(message)) return message.join('; ');
   return typeof message === 'string' ? message : undefined;
-}
-
-export function limitExceeded(subject: string, limit: string, value: number): ExtError {
-  const message = `${subject} is over the limit of ${value} (limits.${limit}).`;
-  return new ExtError('LIMIT_EXCEEDED', message, { limit, value });
 }

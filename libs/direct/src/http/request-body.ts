@@ -1,6 +1,6 @@
 import { IncomingMessage } from 'node:http';
 import getRawBody from 'raw-body';
-import { ExtError, limitExceeded } from '../errors/ext-error.js';
+import { ExtError } from '../errors/ext-error.js';
 import type { HttpRequest } from './http.interface.js';
 
 const bodies = new WeakMap<IncomingMessage, Promise<string>>();
@@ -32,7 +32,7 @@ async function read(stream: IncomingMessage, limit: number): Promise<string> {
     // A browser that is still sending never sees the refusal unless the rest is taken from it.
     stream.resume();
     const { type, message } = error as getRawBody.RawBodyError;
-    if (type === 'entity.too.large') throw limitExceeded('The body size', 'bodyBytes', limit);
+    if (type === 'entity.too.large') throw ExtError.overLimit('The body size', 'bodyBytes', limit);
     throw new ExtError('BAD_REQUEST', `The body could not be read: ${message}.`);
   }
 }

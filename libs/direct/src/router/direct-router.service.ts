@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { DirectSettings } from '../direct-settings.js';
-import { ExtError, limitExceeded } from '../errors/ext-error.js';
+import { ExtError } from '../errors/ext-error.js';
 import type { DirectLimits } from '../direct-options.interface.js';
 import type { HttpExchange } from '../http/http.interface.js';
 import { CallRecords } from './call-records.service.js';
@@ -60,7 +60,7 @@ export class DirectRouter {
     const { batchCalls } = this.limits;
     if (content.length === 0) throw new ExtError('BAD_REQUEST', 'The batch holds no call.');
     if (content.length > batchCalls) {
-      throw limitExceeded('The number of calls in the batch', 'batchCalls', batchCalls);
+      throw ExtError.overLimit('The number of calls in the batch', 'batchCalls', batchCalls);
     }
     const replies: string[] = [];
     for (const call of content as unknown[])

@@ -1,4 +1,4 @@
-import { ExtError, limitExceeded } from '../errors/ext-error.js';
+import { ExtError } from '../errors/ext-error.js';
 import type { DirectCall, DirectFile } from './direct-call.interface.js';
 
 /** A call as it arrived. A form post gives the same keys as JSON, and its files beside them. */
@@ -51,7 +51,7 @@ export function openEnvelope(envelope: Envelope, maxNesting: number): DirectCall
 
 export function inspect(value: unknown, maxNesting: number, depth = 1): void {
   if (typeof value !== 'object' || value === null) return;
-  if (depth > maxNesting) throw limitExceeded("The call's nesting", 'nesting', maxNesting);
+  if (depth > maxNesting) throw ExtError.overLimit("The call's nesting", 'nesting', maxNesting);
   // Harmless as parsed, but the first `Object.assign` would make it the target's prototype.
   if (Object.hasOwn(value, '__proto__')) throw malformed('"__proto__" cannot be a key');
   for (const item of Object.values(value)) inspect(item, maxNesting, depth + 1);

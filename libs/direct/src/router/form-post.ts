@@ -1,6 +1,6 @@
 import busboy from 'busboy';
 import type { DirectLimits } from '../direct-options.interface.js';
-import { ExtError, limitExceeded } from '../errors/ext-error.js';
+import { ExtError } from '../errors/ext-error.js';
 import type { HttpRequest } from '../http/http.interface.js';
 import { mediaTypeOf, readBody, streamOf } from '../http/request-body.js';
 import type { DirectFile } from './direct-call.interface.js';
@@ -63,7 +63,8 @@ function readMultipart(request: HttpRequest, limits: DirectLimits): Promise<Form
   const parts: FormParts = { fields: [], files: [] };
   const received = { all: 0, fields: 0, files: 0 };
   const ceiling = 2 * (uploadBytes + bodyBytes);
-  const tooLarge = (): ExtError => limitExceeded('The upload size', 'uploadBytes', uploadBytes);
+  const tooLarge = (): ExtError =>
+    ExtError.overLimit('The upload size', 'uploadBytes', uploadBytes);
 
   return new Promise((resolve, reject) => {
     const abandon = (error: ExtError): void => {
@@ -90,7 +91,7 @@ function readMultipart(request: HttpRequest, limits: DirectLimits): Promise<Form
     parser.on('field', (name: string | undefined, value) => {
       received.fields += Buffer.byteLength(`${name}=${value}`);
       if (received.fields > bodyBytes) {
-        parts.refusal ??= limitExceeded('The body size', 'bodyBytes', bodyBytes);
+        parts.refusal ??= ExtError.overLimit('The body size', 'bodyBytes', bodyBytes);
       }
       if (name && (!parts.refusal || PROTOCOL_FIELD.test(name))) parts.fields.push([name, value]);
     });
