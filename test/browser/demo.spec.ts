@@ -88,6 +88,30 @@ describe('the project manager', () => {
     await tab.expectError(/400/);
   });
 
+  it('adds a user once both cells are filled, and keeps one who has tasks', async () => {
+    const tab = await browser.open(app, '/components/ProjectManager');
+    await tab.sees('ada@example.com');
+    await tab.click('New user');
+    const editor = tab.page.locator('.x-grid-editor input:visible');
+    await editor.fill('John Jarndyce');
+    await tab.page.keyboard.press('Tab');
+    await eventually(async () => expect(await editor.inputValue()).toBe(''));
+    await editor.fill('john@example.com');
+    await tab.page.keyboard.press('Enter');
+    await eventually(async () =>
+      expect(await app.app.get(DataSource).query('SELECT name FROM user WHERE id > 2')).toEqual([
+        { name: 'John Jarndyce' },
+      ]),
+    );
+
+    await tab.click('ada@example.com');
+    await tab.click('Delete user');
+    await tab.page.getByRole('button', { name: 'Yes' }).click();
+    await tab.sees('Other rows refer to this row of User, so it cannot be deleted.');
+    await tab.sees('ada@example.com');
+    await tab.expectError(/409/);
+  });
+
   it('adds, edits and deletes a task through its form', async () => {
     const tab = await browser.open(app, '/components/ProjectManager');
     const before = await tasks();

@@ -374,6 +374,7 @@ describe.each(DATABASES)('on %s', (kind) => {
         ['PUT', 'rows/901', '{"title":"x","_was":{"title":"y"}}', {}, 409, 'CONFLICT'],
         ['PUT', 'rows/901', '{"title":"x"}', { 'sec-fetch-site': 'cross-site' }, 403, 'CROSS_SITE'],
         ['DELETE', 'rows/901', undefined, { origin: 'https://evil.example' }, 403, 'CROSS_SITE'],
+        ['POST', 'rows', '{"title":"x"}', { 'idempotency-key': '1' }, 400, 'BAD_REQUEST'],
         ['DELETE', 'rows/null', undefined, {}, 400, 'INVALID_INPUT'],
       ].map((row) => [`${row[0]} ${row[1].slice(0, 20)}`, ...row]),
     )('refuses %s (%#) in its envelope', async (_name, method, path, body, extra, status, code) => {
@@ -397,7 +398,7 @@ describe.each(DATABASES)('on %s', (kind) => {
         post(
           `${url}/ext/data/notes/rows`,
           { title: 'Once' },
-          { ...headers, 'idempotency-key': id },
+          { ...headers, 'idempotency-key': id.repeat(16) },
         );
       const [first, again, other] = [await create('a'), await create('a'), await create('b')];
       expect([first.status, again.status, again.body]).toEqual([201, 201, first.body]);

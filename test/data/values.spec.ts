@@ -385,6 +385,24 @@ describe.each(DATABASES)('on %s', (kind) => {
   });
 
   if (kind === 'mariadb') {
+    it('refuses a character that a column’s character set lacks', async () => {
+      const db = await new TestDatabase(kind).open([
+        'CREATE TABLE note (id SERIAL_KEY, body VARCHAR(9) CHARACTER SET latin1)',
+      ]);
+      const rows = await db.rows('note');
+      expect((await rows.create({ body: 'café' })).body).toBe('café');
+      await expect(rows.create({ body: '😀' })).rejects.toMatchObject(
+        failure('INVALID_INPUT', 'body cannot be stored'),
+      );
+      await expect(rows.list(where('body', 'eq', '😀'))).rejects.toMatchObject(
+        failure('INVALID_INPUT', 'cannot hold'),
+      );
+      expect([
+        (await rows.list(where('body', 'like', 'É'))).total,
+        (await rows.list({ search: '😀' })).total,
+      ]).toEqual([1, 0]);
+    });
+
     it('keeps text as text without backslash escapes, and instants in a session with an offset', async () => {
       const db = await new TestDatabase(kind).open(
         ['CREATE TABLE note (id SERIAL_KEY, body TEXT, at TIMESTAMP NULL)'],

@@ -384,6 +384,13 @@ describe.each(PLATFORMS)('Ext Direct on %s', (platform) => {
       });
     });
 
+    it('cannot hold any number of empty files', async () => {
+      expect(await upload(Array(22).fill(0))).toMatchObject({
+        tid: 3,
+        ...failure('LIMIT_EXCEEDED', 'bodyBytes'),
+      });
+    });
+
     it('far over the limit is refused unread', async () => {
       expect(await upload([500_000])).toMatchObject({
         status: 413,

@@ -41,13 +41,15 @@ export class Rows {
 
   async list(query: Query = {}): Promise<Page> {
     this.access.require('read');
-    return readPage(this.access, query);
+    return this.explained(readPage(this.access, query));
   }
 
   async get(key: RowKey): Promise<Row> {
     const { access } = this;
     access.require('read');
-    return (await readRow(access, parseKey(access.model, key))) ?? notFound(access.model);
+    return (
+      (await this.explained(readRow(access, parseKey(access.model, key)))) ?? notFound(access.model)
+    );
   }
 
   /** The related rows that a write may point at, for a relation that has a `label`. */
@@ -85,6 +87,19 @@ export class Rows {
   /** All or nothing. Whatever `work` does with any dataset of this database is part of it. */
   transaction<Result>(work: (manager: EntityManager) => Promise<Result>): Promise<Result> {
     return this.access.model.database.transaction(work);
+  }
+
+  /** MySQL refuses to compare a column with a character that its character set lacks. */
+  private explained<Result>(read: Promise<Result>): Promise<Result> {
+    const { database, name } = this.access.model;
+    return read.catch((error: unknown) => {
+      if (database.dialect.name !== 'mysql' || database.violationIn(error)?.kind !== 'value')
+        throw error;
+      throw new ExtError(
+        'INVALID_INPUT',
+        `A value in the filter or the key is one that ${name} cannot hold.`,
+      );
+    });
   }
 }
 

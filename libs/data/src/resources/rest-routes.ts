@@ -15,6 +15,7 @@ import { storeQuery } from './store-query.js';
 
 type Answer = [status: number, body: object];
 
+const MIN_ID_LENGTH = 16;
 const HEADERS = { 'Content-Type': 'application/json; charset=utf-8', 'Cache-Control': 'no-store' };
 
 /** Speaks to Ext's REST proxy, and to any other HTTP client. */
@@ -92,6 +93,13 @@ export class RestRoutes {
       // Browsers resend a request when a connection drops. Our writer tells them apart by this id.
       const id = request.headers['idempotency-key'] ?? requestParams(request)._request;
       if (!id) return answer(http, body);
+      // A reply is replayed before any guard runs, so nobody else may hit on the same id.
+      if (String(id).length < MIN_ID_LENGTH) {
+        throw new ExtError(
+          'BAD_REQUEST',
+          `An Idempotency-Key must be random, and ${MIN_ID_LENGTH} characters or more.`,
+        );
+      }
 
       const run = async (): Promise<string> =>
         JSON.stringify(await answer(http, body).catch((error: unknown) => this.failure(error)));

@@ -2,7 +2,7 @@ import { asIs, check, type Converter, type Value } from './column-type.js';
 import { plainDigits } from './numbers.js';
 import { checkCharacters } from './texts.js';
 
-const STRING_OR_NUMBER = /"(?:[^"\\]+|\\.)*"|-?\d[\d.eE+-]*/g;
+const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
 
 export const json: Converter = {
   parse(input, type) {

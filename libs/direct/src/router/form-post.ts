@@ -88,14 +88,17 @@ function readMultipart(request: HttpRequest, limits: DirectLimits): Promise<Form
       return fail(error as Error);
     }
 
+    // Names count too, or a post could hold any number of empty files.
+    const countText = (text: string): void => {
+      if ((received.fields += Buffer.byteLength(text)) <= bodyBytes) return;
+      parts.refusal ??= ExtError.overLimit('The body size', 'bodyBytes', bodyBytes);
+    };
     parser.on('field', (name: string | undefined, value) => {
-      received.fields += Buffer.byteLength(`${name}=${value}`);
-      if (received.fields > bodyBytes) {
-        parts.refusal ??= ExtError.overLimit('The body size', 'bodyBytes', bodyBytes);
-      }
+      countText(`${name}=${value}`);
       if (name && (!parts.refusal || PROTOCOL_FIELD.test(name))) parts.fields.push([name, value]);
     });
     parser.on('file', (fieldname, file, { filename: originalname, mimeType: mimetype }) => {
+      countText(`name="${fieldname}"; filename="${originalname}"; ${mimetype}`);
       const chunks: Buffer[] = [];
       file.on('data', (chunk: Buffer) => {
         if ((received.files += chunk.length) > uploadBytes) parts.refusal ??= tooLarge();
