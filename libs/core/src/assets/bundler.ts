@@ -35,7 +35,8 @@ export function moduleWrapper(id: string): { head: string; tail: string } {
   };
 }
 
-export async function bundleRuntime(file: string, minify: boolean): Promise<Bundle> {
+export async function bundleRuntime(minify: boolean): Promise<Bundle> {
+  const file = ownScript('core/src/page/boot.browser');
   const [bundle] = await run([file], { ...SCRIPT, minify, format: 'iife' });
   return bundle as Bundle;
 }
@@ -90,7 +91,7 @@ function sharedModules(idsByFile: Map<string, string>): Plugin {
           return { errors: [{ text }] };
         }
         const library = LIBRARY_CLIENT.exec(path)?.[1];
-        if (library) return { path: clientEntryOf(library) };
+        if (library) return { path: ownScript(`${library}/src/client`) };
         const resolved = await bundler.resolve(path, { kind, resolveDir, pluginData: ids });
         const id = ids.get(resolved.path);
         return id === undefined ? undefined : { path: id, external: true, sideEffects: false };
@@ -99,10 +100,10 @@ function sharedModules(idsByFile: Map<string, string>): Plugin {
   };
 }
 
-/** Beside this library, so that it is the source or the build, whichever the server runs. */
-function clientEntryOf(library: string): string {
+/** A file below `libs`: of the source or of the build, whichever the server runs. */
+function ownScript(name: string): string {
   const here = new SourceFile(fileURLToPath(import.meta.url), 'nestjs-ext-components');
-  const path = `../../../${library}/src/client`;
+  const path = `../../../${name}`;
   return here.findScript(path) ?? here.missing(path);
 }
 

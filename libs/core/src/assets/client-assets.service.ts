@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { Inject, Injectable } from '@nestjs/common';
 import type { HttpRequest } from 'nestjs-ext-components/direct';
 import type { ClassInfo, Contribution } from '../component/class-info.js';
-import { SourceFile } from '../component/source-file.js';
+
 import type { ExtComponentsOptions } from '../ext-components-options.interface.js';
 import { OPTIONS } from '../ext-components.module-definition.js';
 import { ExtJs } from '../extjs/extjs.service.js';
@@ -53,7 +53,7 @@ export class ClientAssets {
 
     const files = new ClientFiles(this.server, minify);
     const [runtime] = await Promise.all([
-      bundleRuntime(runtimeFile(), minify),
+      bundleRuntime(minify),
       files.addModules(contributions),
       files.addStyles(allStyles),
     ]);
@@ -120,10 +120,4 @@ function asSource(given: string | URL): ClientSource {
   return String(given).startsWith('file:')
     ? { file: fileURLToPath(given) }
     : { url: String(given) };
-}
-
-function runtimeFile(): string {
-  const here = new SourceFile(fileURLToPath(import.meta.url), 'nestjs-ext-components');
-  const path = '../page/boot.browser';
-  return here.findScript(path) ?? here.missing(path);
 }

@@ -1,6 +1,7 @@
 import { Ext } from '../extjs/ext.browser.js';
 import { runtimeString, settings } from '../page/settings.browser.js';
-import { DIRECT_ACTION, type EndpointDescription } from '../wire/protocol.js';
+import { DIRECT_ACTION } from '../wire/protocol.js';
+import type { EndpointOptions } from './endpoint.decorator.js';
 import { EndpointError } from './endpoint-error.browser.js';
 
 // Speaks Ext Direct. Ext's own provider is not used, because it lets a later request overtake a
@@ -32,7 +33,7 @@ let isDraining = false;
 export function send(
   method: string,
   data: object,
-  options: EndpointDescription,
+  options: EndpointOptions,
   settle: Call['settle'],
 ): void {
   const tid = ++lastTid;

@@ -1,5 +1,5 @@
 import { Ext } from '../extjs/ext.browser.js';
-import { type Notification, setNotifier } from '../notifications/notifications.browser.js';
+import { setNotifier } from '../notifications/notifications.browser.js';
 
 export const roots = new Map<string, object>();
 
@@ -24,7 +24,5 @@ export const ExtComponents = {
   },
 
   /** Replaces the way that all notifications are shown. What it receives is text, not markup. */
-  setNotifier(notifier: (notification: Notification) => void): void {
-    setNotifier(notifier);
-  },
+  setNotifier,
 };

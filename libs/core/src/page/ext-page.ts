@@ -3,7 +3,7 @@ import type { OptionsOf } from '../children/child.decorator.js';
 import type { AnyComponent, ComponentClass, ExtComponent } from '../component/ext-component.js';
 import type { ExtConfig } from '../component/ext-config.interface.js';
 import { type Html, html } from '../text/html.js';
-import { isName, NAME_RULE } from '../text/names.js';
+import { assertRootName } from '../text/names.js';
 import type { ComponentEngine } from '../tree/component-engine.service.js';
 import { toWire } from '../wire/codec.js';
 import type { Embedding } from '../wire/protocol.js';
@@ -56,10 +56,7 @@ export class ExtPage {
 
   /** A placeholder for a plain Ext JS configuration, which has no server class. */
   embedConfig(name: string, { fillWindow, ...config }: ExtConfig & { fillWindow?: boolean }): Html {
-    if (!isName(name))
-      throw new Error(
-        `"${String(name)}" cannot name a component on a page: names must ${NAME_RULE}.`,
-      );
+    assertRootName(name);
     return this.placeholder({ name, fill: fillWindow, config: toWire(config, name) });
   }
 

@@ -9,6 +9,11 @@ export function isName(value: unknown): value is string {
   return typeof value === 'string' && NAME.test(value);
 }
 
+export function assertRootName(name: string): void {
+  if (!NAME.test(name))
+    throw new Error(`"${name}" cannot name a component on a page: names must ${NAME_RULE}.`);
+}
+
 /** `userList` and `user_list` both give "User list". */
 export function readableName(name: string): string {
   return humanize(`${snakeCase(name)}_`).trim();

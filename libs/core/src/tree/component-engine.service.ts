@@ -5,7 +5,7 @@ import type { ComponentClass } from '../component/ext-component.js';
 import type { ExtConfig } from '../component/ext-config.interface.js';
 import { callEndpoint } from '../endpoints/endpoint-call.js';
 import type { ComponentSession, ComponentState } from '../storage/component-storage.js';
-import { instanceName, isName, NAME_RULE } from '../text/names.js';
+import { assertRootName, instanceName } from '../text/names.js';
 import { toWire } from '../wire/codec.js';
 import type {
   Address,
@@ -51,10 +51,7 @@ export class ComponentEngine {
     const { registry, tokens, translations } = this.services;
     const definition = registry.get(root.component, 'The component to embed');
     const { name = instanceName(definition.name) } = root;
-    if (!isName(name))
-      throw new Error(
-        `"${String(name)}" cannot name a component on a page: names must ${NAME_RULE}.`,
-      );
+    assertRootName(name);
     // Rendering uses the options as later calls will see them, after their trip in the token.
     const options = toWire(root.options ?? {}, `The options of ${name}`, true);
 

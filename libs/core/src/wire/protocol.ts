@@ -1,5 +1,6 @@
 // What the server and the browser runtime say to each other. Values typed `unknown` that
 // come from the server are in the form of `codec.ts`, apart from an endpoint's result.
+import type { EndpointOptions } from '../endpoints/endpoint.decorator.js';
 import type { PlainObject } from './plain.js';
 
 /** The Ext Direct action of all components. Its methods are `call`, `read` and `load`. */
@@ -35,12 +36,6 @@ export interface CallReply {
   calls: unknown;
 }
 
-export interface EndpointDescription {
-  readOnly?: boolean;
-  batched?: boolean;
-  timeout?: number;
-}
-
 export interface ClassDescription {
   name: string;
   className: string;
@@ -49,7 +44,7 @@ export interface ClassDescription {
   extends: { component: string } | { ext: string };
   /** The modules to put on top of that, in order. */
   layers: string[];
-  endpoints: Record<string, EndpointDescription>;
+  endpoints: Record<string, EndpointOptions>;
   strings: Record<string, string>;
   scripts: string[];
   styles: string[];

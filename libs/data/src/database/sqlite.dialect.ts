@@ -1,4 +1,4 @@
-import { sql } from '../sql/sql.js';
+import { raw, sql } from '../sql/sql.js';
 import type { ColumnType } from '../values/column-type.js';
 import { TEMPORAL_KINDS } from '../values/convert.js';
 import { INT64, isInt64, plainDigits } from '../values/numbers.js';
@@ -96,7 +96,7 @@ export const sqlite: Dialect = {
   like: (column, pattern) =>
     /^[ -~]*$/.test(pattern)
       ? sql`lower(${column}) LIKE ${pattern.toLowerCase()} ESCAPE '!'`
-      : sql`ext_unicode_lower(CAST(${column} AS TEXT)) LIKE ${pattern.toLowerCase()} ESCAPE '!'`,
+      : sql`${raw(UNICODE_LOWER)}(CAST(${column} AS TEXT)) LIKE ${pattern.toLowerCase()} ESCAPE '!'`,
 
   violationIn({ code = '', message }) {
     // A RESTRICT foreign key fails as a trigger does.
