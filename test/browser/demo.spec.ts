@@ -2,7 +2,7 @@ import { DataSource } from 'typeorm';
 import { DemoModule } from '../../apps/demo/src/demo.module.js';
 import { EXAMPLES } from '../../apps/demo/src/examples/catalog.js';
 import { serve, type TestApp } from '../support/app.js';
-import { eventually, useBrowser } from '../support/browser.js';
+import { eventually, typeInto, useBrowser } from '../support/browser.js';
 
 const browser = useBrowser();
 let app: TestApp;
@@ -74,7 +74,7 @@ describe('the project manager', () => {
     const tab = await browser.open(app, '/components/ProjectManager');
     const edit = async (cell, text) => {
       await tab.text(cell).dblclick();
-      await tab.page.locator('.x-grid-editor input:visible').fill(text);
+      await typeInto(tab.page.locator('.x-grid-editor input:visible'), text);
       await tab.page.keyboard.press('Enter');
     };
     await edit('esther@example.com', 'summerson@example.com');
@@ -93,10 +93,10 @@ describe('the project manager', () => {
     await tab.sees('ada@example.com');
     await tab.click('New user');
     const editor = tab.page.locator('.x-grid-editor input:visible');
-    await editor.fill('John Jarndyce');
+    await typeInto(editor, 'John Jarndyce');
     await tab.page.keyboard.press('Tab');
     await eventually(async () => expect(await editor.inputValue()).toBe(''));
-    await editor.fill('john@example.com');
+    await typeInto(editor, 'john@example.com');
     await tab.page.keyboard.press('Enter');
     await eventually(async () =>
       expect(await app.app.get(DataSource).query('SELECT name FROM user WHERE id > 2')).toEqual([
@@ -116,10 +116,10 @@ describe('the project manager', () => {
     const tab = await browser.open(app, '/components/ProjectManager');
     const before = await tasks();
     await tab.click('New task');
-    await tab.page.locator('[name=title]').fill('Read <the> will');
+    await typeInto(tab.page.locator('[name=title]'), 'Read <the> will');
     await tab.click('Save');
     await tab.sees('Read <the> will');
-    await tab.page.locator('[name=hours]').fill('2.5');
+    await typeInto(tab.page.locator('[name=hours]'), '2.5');
     await tab.page.locator('[name=assigneeId]').click();
     await tab.page.getByRole('option', { name: 'Ada Clare' }).click();
     await tab.click('Save');

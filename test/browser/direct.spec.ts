@@ -9,7 +9,7 @@ import {
 } from 'nestjs-ext-components/direct';
 import { Calculator } from '../../apps/demo/src/examples/calculator/calculator.action.js';
 import { PLATFORMS, serve } from '../support/app.js';
-import { useBrowser } from '../support/browser.js';
+import { typeInto, useBrowser } from '../support/browser.js';
 
 class NoteDto {
   @IsNotEmpty({ message: 'is blank' }) title: string;
@@ -150,7 +150,7 @@ describe.each(PLATFORMS)('the stock Ext Direct client, on %s', (platform) => {
       ...['a', 'b'].map((value) => ({ xtype: 'hidden', name: 'tags', value })),
     ]);
     expect(await submit(page)).toMatchObject({ result: { success: false }, errors: ['is blank'] });
-    await page.locator('[name=title]').fill('Café & more');
+    await typeInto(page.locator('[name=title]'), 'Café & more');
     expect(await submit(page)).toEqual({
       result: { success: true, note: { title: 'Café & more', tags: ['a', 'b'] } },
       errors: [],

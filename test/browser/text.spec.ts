@@ -10,7 +10,7 @@ import {
   Panel,
 } from 'nestjs-ext-components';
 import { useApp } from '../support/app.js';
-import { useBrowser } from '../support/browser.js';
+import { typeInto, useBrowser } from '../support/browser.js';
 
 const NAME = `<img src=x onerror="window.ran=1"> & '&amp;' {[window.ran=1]} </script>`;
 
@@ -219,7 +219,7 @@ describe('a string in the configuration shows as typed', () => {
     const tab = await browser.open(app, 'Canvas', {
       items: [{ xtype: 'datefield', msgTarget: 'under', width: 900 }],
     });
-    await tab.page.locator('input').fill(NAME);
+    await typeInto(tab.page.locator('input'), NAME);
     await tab.page.keyboard.press('Tab');
     expect(await tab.page.locator('.x-form-error-msg:visible').innerText()).toContain(
       `${NAME} is not a valid date`,

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
-import { useBrowser } from '../support/browser.js';
+import { typeInto, useBrowser } from '../support/browser.js';
 import { startProcess } from '../support/process.js';
 
 // Follows docs/tutorial.md in a folder outside the checkout, with the packed package installed.
@@ -88,9 +88,7 @@ it('packs the built libraries and nothing else', () => {
 it('works in a browser after a plain nest build', async () => {
   const tab = await browser.open({ url: await startProcess('dist/main.js', app) }, '/');
   const add = async (title) => {
-    const field = tab.page.getByPlaceholder('What needs doing?');
-    await field.click();
-    await field.fill(title);
+    await typeInto(tab.page.getByPlaceholder('What needs doing?'), title);
     await tab.click('Add task');
   };
   await add('x');

@@ -3,7 +3,7 @@ import { ExtDataModule, ExtResource, Resource } from 'nestjs-ext-components/data
 import { DirectModule, ExtError } from 'nestjs-ext-components/direct';
 import { DataSource } from 'typeorm';
 import { gate, serve } from '../support/app.js';
-import { eventually, useBrowser } from '../support/browser.js';
+import { eventually, typeInto, useBrowser } from '../support/browser.js';
 import { DATABASES, useDatabase } from '../support/databases.js';
 
 const MARKUP = '<img src=x onerror="window.ran=1"> &amp;';
@@ -229,7 +229,7 @@ describe.each(DATABASES)('on %s', (kind) => {
           window.bound = form.findPlugin('storeform');
         });
         const input = (name) => tab.page.locator(`input[name=${name}]`);
-        const type = async (name, text) => (await input(name).click(), input(name).fill(text));
+        const type = (name, text) => typeInto(input(name), text);
         return {
           tab,
           page: tab.page,

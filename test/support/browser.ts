@@ -1,4 +1,10 @@
-import { type Browser, type BrowserContext, chromium, type Page } from 'playwright-core';
+import {
+  type Browser,
+  type BrowserContext,
+  chromium,
+  type Locator,
+  type Page,
+} from 'playwright-core';
 import type { TestApp } from './app.js';
 
 /** A browser tab with one of the application's pages, and what it has sent and logged. */
@@ -77,6 +83,14 @@ export async function eventually(assertion: () => unknown, attempts = 400) {
     await new Promise((resolve) => setTimeout(resolve, 25));
     await eventually(assertion, attempts - 1);
   }
+}
+
+/** Replaces a field's text. Ext JS moves the caret shortly after a focus, which can undo the selection. */
+export function typeInto(field: Locator, text: string) {
+  return eventually(async () => {
+    await field.fill(text);
+    expect(await field.inputValue()).toBe(text);
+  }, 10);
 }
 
 /** Real Chromium for the file, with a fresh profile for each test. */
