@@ -23,6 +23,10 @@ class RootWindow extends ExtComponent {}
 @Component({ extend: 'Ext.container.Viewport', defaults: { html: 'A viewport' } })
 class RootViewport extends ExtComponent {}
 
+// Closed last, because a page may still be fetching fonts when its test ends.
+const proxies = [];
+afterAll(() => proxies.forEach((server) => server.close().closeAllConnections()));
+
 const providers = [UserGreeter, RootWindow, RootViewport];
 const browser = useBrowser();
 const fileNames = (tab) => tab.urls.map((url) => url.replace(/.*\//, ''));
@@ -154,23 +158,19 @@ describe('settings', () => {
       await (await fetch(`${host.url}/pages/UserGreeter`)).text(),
     );
     const cdn = proxyTo(host.url, '', { 'access-control-allow-origin': '*' });
-    const url = `${await cdn.url}${path}`;
+    const url = `${await cdn}${path}`;
     const options = {
       extjs: { url },
       scripts: [new URL('fixtures/library.js', import.meta.url)],
       styles: [new URL('fixtures/red.css', import.meta.url)],
     };
-    try {
-      const tab = await browser.open(await startApp({ providers, options }), 'UserGreeter', {
-        cls: 'painted',
-      });
-      expect(tab.urls).toContain(`${url}/ext-all.js`);
-      expect(
-        await tab.run((root) => [globalThis.library.answer, root.body.getStyle('color')]),
-      ).toEqual([42, 'rgb(200, 0, 0)']);
-    } finally {
-      cdn.close();
-    }
+    const tab = await browser.open(await startApp({ providers, options }), 'UserGreeter', {
+      cls: 'painted',
+    });
+    expect(tab.urls).toContain(`${url}/ext-all.js`);
+    expect(
+      await tab.run((root) => [globalThis.library.answer, root.body.getStyle('color')]),
+    ).toEqual([42, 'rgb(200, 0, 0)']);
   });
 
   it.each(['express', 'fastify'])(
@@ -184,14 +184,10 @@ describe('settings', () => {
         configure: (nest) => nest.setGlobalPrefix('v1'),
       });
       const proxy = proxyTo(app.url, '/shop');
-      try {
-        const tab = await browser.newTab();
-        await tab.goto(`${await proxy.url}/shop/v1/pages/UserGreeter?options={"name":"Ann"}`);
-        expect(await tab.run((root) => root.server.whoAmI())).toBe('Ann');
-        expect(tab.urls).toContain(`${await proxy.url}/shop/v1/ui/api/router`);
-      } finally {
-        proxy.close();
-      }
+      const tab = await browser.newTab();
+      await tab.goto(`${await proxy}/shop/v1/pages/UserGreeter?options={"name":"Ann"}`);
+      expect(await tab.run((root) => root.server.whoAmI())).toBe('Ann');
+      expect(tab.urls).toContain(`${await proxy}/shop/v1/ui/api/router`);
     },
   );
 });
@@ -201,14 +197,14 @@ function proxyTo(target, removedPath, extraHeaders = {}) {
     if (!request.url.startsWith(removedPath)) return response.writeHead(404).end();
     const { method, headers } = request;
     const url = target + request.url.slice(removedPath.length);
-    request.pipe(
-      forward(url, { method, headers }, (reply) =>
-        reply.pipe(response.writeHead(reply.statusCode, { ...reply.headers, ...extraHeaders })),
-      ),
+    const upstream = forward(url, { method, headers }, (reply) =>
+      reply.pipe(response.writeHead(reply.statusCode, { ...reply.headers, ...extraHeaders })),
     );
+    request.pipe(upstream.on('error', () => response.destroy()));
   });
   const url = new Promise((resolve) =>
     server.listen(0, '127.0.0.1', () => resolve(`http://127.0.0.1:${server.address().port}`)),
   );
-  return { url, close: () => server.close().closeAllConnections() };
+  proxies.push(server);
+  return url;
 }

@@ -44,6 +44,7 @@ export interface FormField {
   getValue(): unknown;
   setValue(value: unknown): void;
   isDirty(): boolean;
+  checkChange(): void;
   resetOriginalValue(): void;
   clearInvalid(): void;
   markInvalid(messages: string[]): void;

@@ -95,6 +95,8 @@ async function save(plugin: Plugin): Promise<ExtRecord | undefined> {
   const { form, record } = plugin;
   const store = storeOf(plugin);
   const draft = record?.clone() ?? new (store.getModel())();
+  // Ext JS notices typing after a delay, and would then clear the marks of a quick refusal.
+  for (const field of fieldsOf(form, draft)) field.checkChange();
   // Only these, because an editor may round a value, or turn null into '', just by showing it.
   const edited = fieldsOf(form, draft).filter((field) => field.isDirty());
   draft.set(Object.fromEntries(edited.map((field) => [field.name, field.getValue()])));
