@@ -84,6 +84,46 @@ describe.each(DATABASES)('on %s', (kind) => {
     });
   });
 
+  it('breaks the ties of a sort rule by the key, even if the rule is the key’s own', async () => {
+    const sort = (row) => sql`${row('id')} % 2`;
+    const rows = await db.rows('author', { attributes: { id: { sort } } });
+    const page = await rows.list({ sort: [{ property: 'id', direction: 'DESC' }] });
+    expect(column(page, 'id')).toEqual([7, 5, 3, 1, 6, 4, 2]);
+  });
+
+  describe('the label of choices', () => {
+    const open = (label, options, context) =>
+      db.rows(
+        'book',
+        { fields: ['author'], relations: { author: { label } }, ...options },
+        context,
+      );
+
+    it('is only for those who may read it', async () => {
+      const attributes = { 'author.name': { read: ({ user }) => user === 'Ann' } };
+      const asAnn = await open('name', { attributes }, { user: 'Ann' });
+      expect(column(await asAnn.choices('author', { limit: 1 }), 'label')).toEqual(['Author 1']);
+      for (const options of [{ attributes }, { exclude: ['author.name'] }]) {
+        const asBob = await open('name', options, { user: 'Bob' });
+        await expect(asBob.choices('author')).rejects.toMatchObject(
+          failure('NOT_FOUND', 'no choices'),
+        );
+      }
+    });
+
+    it('keeps to the scope of a relation that it crosses', async () => {
+      const rows = await db.rows('book', {
+        fields: ['author'],
+        relations: {
+          author: { label: 'publisher.name' },
+          'author.publisher': { scope: { id: 1 } },
+        },
+      });
+      const labels = column(await rows.choices('author'), 'label');
+      expect([labels.length, labels.filter(Boolean)]).toEqual([7, ['Penguin', 'Penguin']]);
+    });
+  });
+
   describe('computed attributes', () => {
     const computed = {
       byline: {

@@ -127,14 +127,8 @@ export class Access {
     );
   }
 
-  private get obstacle(): string | undefined {
-    const { readOnlyReason, lacksTransactions } = this.model;
-    // Whether a row stays in scope is known only after writing it.
-    const cannotUndo = lacksTransactions && this.scope !== null;
-    return readOnlyReason ?? (cannotUndo ? 'it has a scope but no transactions' : undefined);
-  }
-
-  private async settle(attribute: Attribute): Promise<void> {
+  /** What the rules say of an attribute, which need not be among the fields. */
+  async rightsTo(attribute: Attribute): Promise<{ mayRead: boolean; mayWrite: boolean }> {
     let mayRead = this.can('read') && !attribute.column?.isHidden;
     let mayWrite = true;
     for (const rules of attribute.guardedBy) {
@@ -143,6 +137,18 @@ export class Access {
       // What a user may not see is theirs to write only where that is said outright.
       mayWrite &&= Boolean(await this.setting(rules, 'write', isSeen));
     }
+    return { mayRead, mayWrite };
+  }
+
+  private get obstacle(): string | undefined {
+    const { readOnlyReason, lacksTransactions } = this.model;
+    // Whether a row stays in scope is known only after writing it.
+    const cannotUndo = lacksTransactions && this.scope !== null;
+    return readOnlyReason ?? (cannotUndo ? 'it has a scope but no transactions' : undefined);
+  }
+
+  private async settle(attribute: Attribute): Promise<void> {
+    const { mayRead, mayWrite } = await this.rightsTo(attribute);
     if (mayRead) this.readable.set(attribute.name, attribute);
     if (mayWrite) this.writable.add(attribute);
   }

@@ -32,6 +32,8 @@ export interface Definition {
   limits: DataLimits;
   attributes: Attribute[];
   includes: Include[];
+  /** What names a relation's rows, by the relation's path. */
+  labels: Map<string, Attribute>;
   order: { attribute: Attribute; descending: boolean }[];
 }
 
@@ -112,6 +114,11 @@ function define(model: Model, options: AnyOptions): Definition {
     ),
   ];
   const includes = nest(options.include, '');
+  const labels = new Map<string, Attribute>();
+  for (const [path, relation] of Object.entries(options.relations ?? {})) {
+    const label = relation?.label && stored(`${path}.${relation.label}`, 'relations');
+    if (label && isKept(label)) labels.set(path, label);
+  }
   const named = (name: string): Attribute | undefined =>
     attributes.find((attribute) => attribute.name === name);
   const clash = includes.find(({ name }) => named(name));
@@ -140,6 +147,7 @@ function define(model: Model, options: AnyOptions): Definition {
     options,
     attributes,
     includes,
+    labels,
     order,
     limits: { ...DEFAULT_LIMITS, ...options.limits },
   };

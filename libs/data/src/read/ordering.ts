@@ -15,6 +15,8 @@ interface Term {
   name: string;
   expression: Sql;
   descending: boolean;
+  /** A rule may leave ties where the attribute of its name has none. */
+  isRule?: boolean;
   /** Present if a page can seek by this term. */
   seek?: { column: Column; read: Reader; nullable: boolean };
 }
@@ -131,7 +133,12 @@ export class Ordering {
     const { name, column, relations, options } = attribute;
     const { table } = this.root;
     if (options.sort)
-      return this.add({ name, descending, expression: checked(options.sort(table.ref)) });
+      return this.add({
+        name,
+        descending,
+        expression: checked(options.sort(table.ref)),
+        isRule: true,
+      });
     if (!isSortable({ ...attribute, options: {} }))
       throw new Error(`"order" names "${name}", which cannot be sorted by.`);
     if (!column)
@@ -173,6 +180,9 @@ export class Ordering {
   }
 
   private add(term: Term): void {
-    if (!this.terms.some(({ name }) => name === term.name)) this.terms.push(term);
+    const isRepeated = this.terms.some(
+      ({ name, isRule }) => name === term.name && isRule === term.isRule,
+    );
+    if (!isRepeated) this.terms.push(term);
   }
 }
