@@ -68,7 +68,7 @@ export class ClassInfo {
   }
 }
 
-export function lineageOf(type: Type | null): Contribution[] {
+function lineageOf(type: Type | null): Contribution[] {
   if (!type) return [];
   const ancestors = lineageOf(Object.getPrototypeOf(type) as Type | null);
   const declaration = declarationOf(type);

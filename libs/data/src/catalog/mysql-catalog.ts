@@ -1,4 +1,5 @@
 import type { Database } from '../database/database.js';
+import { lacksTransactions } from '../database/mysql.dialect.js';
 import { raw } from '../sql/sql.js';
 import type { ColumnType } from '../values/column-type.js';
 import {
@@ -114,7 +115,7 @@ export async function readMysqlCatalog(database: Database): Promise<CatalogInfo>
       name,
       label: name,
       isView: kind === 'VIEW',
-      lacksTransactions: /^(myisam|aria|memory)$/i.test(engine ?? ''),
+      lacksTransactions: lacksTransactions(engine),
       columns: (columns.get(name) ?? []).map(columnOf),
       key: constraints.find((constraint) => constraint.name === 'PRIMARY')?.columns ?? [],
       uniques: constraints.filter(({ target }) => !target),

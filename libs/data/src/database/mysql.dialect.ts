@@ -76,6 +76,10 @@ function shapeOf({ name, size, scale, unsigned }: DeclaredType): ColumnType {
   }
 }
 
+export function lacksTransactions(engine?: string | null): boolean {
+  return /^(myisam|aria|memory)$/i.test(engine ?? '');
+}
+
 export const mysql: Dialect = {
   name: 'mysql',
   nullsFirst: true,

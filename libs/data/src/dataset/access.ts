@@ -98,15 +98,13 @@ export class Access {
 
   /** What is hidden and what does not exist get the same answer, so that neither can be probed. */
   readableNamed(name: string): Attribute {
-    return this.readable.get(name) ?? this.refuseUnknown(name);
+    const attribute = this.readable.get(name);
+    if (attribute) return attribute;
+    throw new ExtError('INVALID_INPUT', `${this.model.name} has no attribute "${name}".`);
   }
 
   findReadable(name: string): Attribute | undefined {
     return this.readable.get(name);
-  }
-
-  refuseUnknown(name: string): never {
-    throw new ExtError('INVALID_INPUT', `${this.model.name} has no attribute "${name}".`);
   }
 
   /** Checked only now, because someone who merely reads may have none. */

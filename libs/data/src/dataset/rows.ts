@@ -7,6 +7,7 @@ import { readPage } from '../read/page.js';
 import type { Page, Query } from '../read/query.interface.js';
 import { notFound, readRow } from '../read/row.js';
 import type { Value } from '../values/column-type.js';
+import { isObject } from '../values/objects.js';
 import { RowWriter } from '../write/row-writer.js';
 import type { Access } from './access.js';
 import type { Operation } from './dataset-options.interface.js';
@@ -104,9 +105,7 @@ export class Rows {
 }
 
 function asValues(given: unknown, subject: string): Map<string, unknown> {
-  if (typeof given !== 'object' || given === null || Array.isArray(given)) {
-    throw new ExtError('INVALID_INPUT', `${subject} must be an object.`);
-  }
+  if (!isObject(given)) throw new ExtError('INVALID_INPUT', `${subject} must be an object.`);
   return new Map(
     Object.entries(given).filter(([name, value]) => name !== '_key' && value !== undefined),
   );

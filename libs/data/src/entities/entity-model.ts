@@ -1,5 +1,6 @@
 import type { DataSource, EntityMetadata, EntityTarget, ObjectLiteral } from 'typeorm';
 import { Database } from '../database/database.js';
+import { lacksTransactions } from '../database/mysql.dialect.js';
 import {
   type Column,
   columnsNamedIn,
@@ -51,7 +52,7 @@ function modelOf(dataSource: DataSource, metadata: EntityMetadata): Model {
     relations: [],
     isView: metadata.tableType === 'view',
     readOnlyReason: readOnlyReason(metadata),
-    lacksTransactions: /^(myisam|aria|memory)$/i.test(metadata.engine ?? ''),
+    lacksTransactions: lacksTransactions(metadata.engine),
     constraints: [
       ...[...metadata.uniques, ...metadata.indices].map(({ name, columns: its }) => ({
         name,

@@ -1,5 +1,6 @@
 import { ExtError } from 'nestjs-ext-components/direct';
 import type { DataLimits } from '../dataset/dataset-options.interface.js';
+import { isObject } from '../values/objects.js';
 import type { Operator, Query } from './query.interface.js';
 
 export interface Condition {
@@ -114,11 +115,9 @@ function checkTimeZone(timeZone: string | undefined): string {
 }
 
 function listOf(given: unknown, name: string): Record<string, unknown>[] {
-  const isObject = (item: unknown): boolean =>
-    typeof item === 'object' && item !== null && !Array.isArray(item);
   if (!Array.isArray(given) || !given.every(isObject))
     throw invalid(`"${name}" must be a list of objects.`);
-  return given as Record<string, unknown>[];
+  return given;
 }
 
 function nameIn({ property }: Record<string, unknown>, subject: string): string {

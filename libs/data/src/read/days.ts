@@ -1,3 +1,5 @@
+import { offsetMs } from '../values/times.js';
+
 const DAY_MS = 24 * 60 * 60_000;
 
 /** The first and the last microsecond of a day: without a zone, or as instants in `timeZone`. */
@@ -12,14 +14,7 @@ export function dayBounds(day: string, timeZone?: string): [first: string, last:
 /** `midnight` is that of the same day in UTC. Where clocks change at midnight, a day starts at one. */
 function startOfDay(midnight: number, timeZone: string): number {
   const format = new Intl.DateTimeFormat('en', { timeZone, timeZoneName: 'longOffset' });
-  const offsetAt = (time: number): number => {
-    const [, sign, hours = 0, minutes = 0, seconds = 0] =
-      /GMT([+-])(\d+):(\d+)(?::(\d+))?/.exec(format.format(time)) ?? [];
-    return (
-      (sign === '-' ? -1000 : 1000) *
-      (Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds))
-    );
-  };
+  const offsetAt = (time: number): number => offsetMs(format.format(time).split('GMT')[1]);
   const candidates = [midnight - DAY_MS, midnight + DAY_MS].map(
     (time) => midnight - offsetAt(time),
   );

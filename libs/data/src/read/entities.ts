@@ -3,12 +3,16 @@ import type { Model, Relation, StoredRow } from '../model/model.js';
 import type { Reader, Selection } from './selection.js';
 
 /** An entity with a row's values. Columns that are `select: false` stay out, as in TypeORM. */
-export function hydrate({ behaviour }: Model, stored: StoredRow): object {
-  const entity = behaviour.instantiate(stored);
+export function hydrate(model: Model, stored: StoredRow): object {
+  const entity = model.behaviour.instantiate(stored);
+  fill(model, entity, stored);
+  return entity;
+}
+
+export function fill({ behaviour }: Model, entity: object, stored: StoredRow): void {
   for (const [column, value] of stored) {
     if (!column.isHidden) behaviour.set(entity, column, column.mapping.toProperty(value));
   }
-  return entity;
 }
 
 /** Reads whole entities, with the relations on `paths`, for the getters that need them. */

@@ -3,7 +3,7 @@ import type { Access } from '../dataset/access.js';
 import { type Attribute, isOrdered, isSortable } from '../dataset/attributes.js';
 import { pack, unpack } from '../model/keys.js';
 import type { Column } from '../model/model.js';
-import { ALWAYS, and, join, NEVER, or, raw, type Sql, sql } from '../sql/sql.js';
+import { ALWAYS, and, NEVER, or, orderBy, raw, type Sql, sql } from '../sql/sql.js';
 import { InvalidValue, type Value } from '../values/column-type.js';
 import { parseValue, sameValue } from '../values/convert.js';
 import { type CheckedQuery, invalid } from './check-query.js';
@@ -53,10 +53,7 @@ export class Ordering {
   }
 
   get clause(): Sql {
-    const parts = this.terms.map(
-      ({ expression, descending }) => sql`${expression}${raw(descending ? ' DESC' : '')}`,
-    );
-    return parts.length > 0 ? sql`ORDER BY ${join(parts)}` : raw('');
+    return orderBy(this.terms);
   }
 
   /** What marks the place after `row`, if this order and these values allow seeking. */

@@ -1,6 +1,6 @@
 import type { RawRow } from '../database/database.js';
 import type { Column, Model, Relation } from '../model/model.js';
-import { ALWAYS, join, raw, type Sql, sql } from '../sql/sql.js';
+import { ALWAYS, join, orderBy, raw, type Sql, sql } from '../sql/sql.js';
 import type { ColumnType, Value } from '../values/column-type.js';
 import { readValue } from '../values/convert.js';
 import { type RelatedScope, Table } from './table.js';
@@ -137,8 +137,7 @@ export class Selection {
 function naturalOrder(table: Table): Sql {
   const { defaultOrder, key } = table.model;
   const terms = [...defaultOrder, ...key.map((column) => ({ column, descending: false }))];
-  const parts = terms.map(
-    ({ column, descending }) => sql`${table.column(column)}${raw(descending ? ' DESC' : '')}`,
+  return orderBy(
+    terms.map(({ column, descending }) => ({ expression: table.column(column), descending })),
   );
-  return parts.length > 0 ? sql`ORDER BY ${join(parts)}` : raw('');
 }

@@ -2,7 +2,7 @@ import { fileURLToPath } from 'node:url';
 import { Inject, Injectable, type OnModuleInit } from '@nestjs/common';
 import { build } from 'esbuild';
 import { HttpRoutes } from 'nestjs-ext-components/direct';
-import { DATA_OPTIONS, type ExtDataOptions } from './ext-data-options.js';
+import { DATA_OPTIONS, DEFAULT_PATH, type ExtDataOptions } from './ext-data-options.js';
 
 /** Serves this library's browser code to pages that have no components to bundle it. */
 @Injectable()
@@ -15,7 +15,7 @@ export class ClientScript implements OnModuleInit {
   ) {}
 
   onModuleInit(): void {
-    this.routes.get(`${this.options.path ?? 'data'}/client.js`, async () => ({
+    this.routes.get(`${this.options.path ?? DEFAULT_PATH}/client.js`, async () => ({
       headers: { 'Content-Type': 'text/javascript; charset=utf-8', 'Cache-Control': 'no-cache' },
       body: await (this.script ??= bundle()),
     }));

@@ -17,6 +17,8 @@ export interface ExtDataOptions {
   limits?: Partial<DataLimits>;
 }
 
+export const DEFAULT_PATH = 'data';
+
 export const DEFAULT_ENVELOPE: Envelope = {
   root: 'data',
   success: 'success',

@@ -7,6 +7,7 @@ import {
 } from 'nestjs-ext-components/direct';
 import type { Dataset } from '../dataset/dataset.js';
 import type { Page } from '../read/query.interface.js';
+import { isObject } from '../values/objects.js';
 import type { Envelope } from './ext-data-options.js';
 
 const METHODS = ['list', 'item', 'choices', 'create', 'update', 'destroy'] as const;
@@ -77,7 +78,6 @@ export function publicationOf(resource: object): Publication {
 }
 
 export function asRecord(given: unknown): Record<string, unknown> {
-  if (typeof given === 'object' && given !== null && !Array.isArray(given))
-    return given as Record<string, unknown>;
+  if (isObject(given)) return given;
   throw new ExtError('INVALID_INPUT', 'A row, or the parameters of a read, must be an object.');
 }

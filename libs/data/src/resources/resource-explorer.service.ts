@@ -8,7 +8,12 @@ import { Dataset } from '../dataset/dataset.js';
 import { entityModel } from '../entities/entity-model.js';
 import type { Model } from '../model/model.js';
 import { mountDirectMethods } from './direct-methods.js';
-import { DATA_OPTIONS, DEFAULT_ENVELOPE, type ExtDataOptions } from './ext-data-options.js';
+import {
+  DATA_OPTIONS,
+  DEFAULT_ENVELOPE,
+  DEFAULT_PATH,
+  type ExtDataOptions,
+} from './ext-data-options.js';
 import { ExtResource } from './ext-resource.js';
 import { type Addresses, Publication } from './publication.js';
 import { RESOURCE, type ResourceMetadata } from './resource.decorator.js';
@@ -88,7 +93,7 @@ export class ResourceExplorer implements OnModuleInit {
     // Express ignores case.
     if (this.bases.has(name.toLowerCase())) throw new Error(`Another resource is named "${name}".`);
     this.bases.add(name.toLowerCase());
-    return `${this.options.path ?? 'data'}/${name}`;
+    return `${this.options.path ?? DEFAULT_PATH}/${name}`;
   }
 
   private async modelOf({

@@ -136,7 +136,7 @@ function toReply([status, body]: Answer): HttpReply {
 
 /** The key or the relation at the end of the path. */
 function lastPart({ url = '' }: HttpRequest): string {
-  const [, part] = /\/(?:rows|choices)\/([^/?]+)\/?(?:\?|$)/.exec(url.replace(/\?.*/s, '')) ?? [];
+  const [, part] = /\/(?:rows|choices)\/([^/?]+)\/?$/.exec(url.replace(/\?.*/s, '')) ?? [];
   try {
     return decodeURIComponent(part ?? '%');
   } catch {

@@ -36,6 +36,13 @@ export function join(parts: readonly Sql[], separator = ', '): Sql {
   return new Sql(['', ...parts.slice(1).map(() => separator), ''], parts);
 }
 
+export function orderBy(terms: readonly { expression: Sql; descending: boolean }[]): Sql {
+  const parts = terms.map(({ expression, descending }) =>
+    descending ? sql`${expression} DESC` : expression,
+  );
+  return parts.length > 0 ? sql`ORDER BY ${join(parts)}` : raw('');
+}
+
 export const ALWAYS = raw('1 = 1');
 export const NEVER = raw('1 = 0');
 

@@ -34,7 +34,8 @@ function trimZeros(fraction: string): string {
   return fraction.slice(0, end);
 }
 
-function offsetMs(zone = 'Z'): number {
+/** `zone` is `Z`, or like `+05:30`. */
+export function offsetMs(zone = 'Z'): number {
   const [hours = 0, minutes = 0, seconds = 0] = (zone.match(/\d\d/g) ?? []).map(Number);
   return (zone.startsWith('-') ? -1000 : 1000) * (hours * 3600 + minutes * 60 + seconds);
 }

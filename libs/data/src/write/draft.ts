@@ -32,6 +32,10 @@ export class Draft {
       this.model.behaviour.set(each, column, accepted.property());
   }
 
+  setStored(column: Column, stored: Value): void {
+    this.set(column, { stored, property: () => column.mapping.toProperty(stored) });
+  }
+
   has(column: Column): boolean {
     return this.model.behaviour.get(this.entity, column).some((property) => property !== undefined);
   }

@@ -1,7 +1,7 @@
 import type { Access } from '../dataset/access.js';
 import type { Column, Relation, StoredRow } from '../model/model.js';
 import { Conditions } from '../read/conditions.js';
-import { Statement } from '../read/selection.js';
+import { type Reader, type Selection, Statement } from '../read/selection.js';
 import { Table, tableName } from '../read/table.js';
 import { and, join, type Sql, sql } from '../sql/sql.js';
 import type { Value } from '../values/column-type.js';
@@ -10,7 +10,7 @@ import type { FieldErrors } from './field-errors.js';
 import { deleteRows, valuesOf } from './statements.js';
 
 /** One wording for a row that is missing and one that is out of scope, so that neither shows. */
-export function unknownTarget({ target }: Relation): string {
+function unknownTarget({ target }: Relation): string {
   return `must refer to an available ${target.name}`;
 }
 
@@ -60,10 +60,8 @@ export async function setLinks(
   const table = new Table(access.model);
   const statement = new Statement(table, new Conditions(access).relatedScope);
   const { selection, rows } = statement.root.follow(relation);
-  const readers = referred.map((column) => ({ type: column.type, read: selection.stored(column) }));
-  const current = (await statement.run(table.hasAnyOf(own, [owner])))
-    .flatMap(rows)
-    .map((raw) => readers.map(({ type, read }) => ({ type, value: read(raw) })));
+  const read = tupleReader(selection, referred);
+  const current = (await statement.run(table.hasAnyOf(own, [owner]))).flatMap(rows).map(read);
 
   const without = (all: Typed[][], others: Typed[][]): Typed[][] => {
     const ids = new Set(others.map(idOf));
@@ -102,14 +100,16 @@ async function findTargets(
 ): Promise<Typed[][]> {
   const table = new Table(relation.target, [relation]);
   const statement = new Statement(table);
-  const readers = columns.map((column) => ({
-    type: column.type,
-    read: statement.root.stored(column),
-  }));
+  const read = tupleReader(statement.root, columns);
   const rows = await statement.run(
     and([condition(table), table.restriction, new Conditions(access).relatedScope(table)]),
   );
-  return rows.map((row) => readers.map(({ type, read }) => ({ type, value: read(row) })));
+  return rows.map(read);
+}
+
+function tupleReader(selection: Selection, columns: Column[]): Reader<Typed[]> {
+  const readers = columns.map((column) => ({ type: column.type, read: selection.stored(column) }));
+  return (row) => readers.map(({ type, read }) => ({ type, value: read(row) }));
 }
 
 function sidesOf(pairs: Relation['pairs']): [Column[], Column[]] {

@@ -6,7 +6,7 @@ import type { Row } from '../dataset/rows.js';
 import { keyToken } from '../model/keys.js';
 import type { Column, Model, StoredRow, WriteKind } from '../model/model.js';
 import { findAttribute } from '../model/paths.js';
-import { hydrate } from '../read/entities.js';
+import { fill, hydrate } from '../read/entities.js';
 import { notFound, readRow } from '../read/row.js';
 import type { Value } from '../values/column-type.js';
 import type { Typed } from '../values/convert.js';
@@ -143,8 +143,7 @@ export class RowWriter {
     const { model, access } = this;
     for (const column of model.columns) {
       const value = column.default;
-      if (value !== undefined && !draft.has(column))
-        draft.set(column, { stored: value, property: () => column.mapping.toProperty(value) });
+      if (value !== undefined && !draft.has(column)) draft.setStored(column, value);
     }
     for (const [name, value] of Object.entries(
       Array.isArray(access.scope) ? {} : (access.scope ?? {}),
@@ -230,10 +229,7 @@ export class RowWriter {
         `These values would put the row outside the part of ${model.name} that you may use.`,
       );
 
-    for (const [column, value] of saved.stored) {
-      if (!column.isHidden)
-        model.behaviour.set(event.entity, column, column.mapping.toProperty(value));
-    }
+    fill(model, event.entity, saved.stored);
     await model.behaviour.announce?.(
       'After',
       event.operation,
@@ -252,8 +248,7 @@ export class RowWriter {
   }
 
   private impose(draft: Draft, column: Column, property: unknown): void {
-    const stored = column.mapping.fromProperty(property);
-    draft.set(column, { stored, property: () => column.mapping.toProperty(stored) });
+    draft.setStored(column, column.mapping.fromProperty(property));
   }
 
   /** What code has set, such as an id from a listener, wins. */

@@ -1,6 +1,7 @@
 import type { ExecutionContext, NestInterceptor } from '@nestjs/common';
 import { InterceptorsConsumer } from '@nestjs/core/interceptors/interceptors-consumer.js';
 import { isObservable, lastValueFrom, map, tap } from 'rxjs';
+import { isObject } from '../router/envelope.js';
 import type { Handler } from './guards.js';
 
 const consumer = new InterceptorsConsumer();
@@ -43,9 +44,7 @@ export function withoutEnvelope(interceptor: NestInterceptor): NestInterceptor {
 }
 
 function wraps(outer: unknown, result: unknown, depth: number): boolean {
-  if (depth === 0 || typeof outer !== 'object' || outer === null || Array.isArray(outer)) {
-    return false;
-  }
+  if (depth === 0 || !isObject(outer)) return false;
   if (result === undefined || result === null) return true;
   return Object.values(outer).some((value) => value === result || wraps(value, result, depth - 1));
 }

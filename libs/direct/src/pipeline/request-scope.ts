@@ -24,7 +24,7 @@ export function moduleRefOf(provider: InstanceWrapper): ModuleRef {
   return moduleRef;
 }
 
-export function isSingleton(provider: InstanceWrapper): boolean {
+function isSingleton(provider: InstanceWrapper): boolean {
   return provider.isDependencyTreeStatic() && !provider.isTransient;
 }
 
