@@ -29,12 +29,14 @@ export type {
 
 export { ComponentSession, ComponentState } from './storage/component-storage.js';
 export { Html, html } from './text/html.js';
+export { readableName } from './text/names.js';
 export { ExtPages } from './page/ext-pages.service.js';
 export type { ReadyMadePageOptions } from './page/ext-pages.service.js';
 export type { ExtPage, PageOptions } from './page/ext-page.js';
 
 export { Arg, ExtError, MemoryStore } from 'nestjs-ext-components/direct';
 export type {
+  DirectFile,
   ErrorCode,
   HttpExchange,
   HttpRequest,

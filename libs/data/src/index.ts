@@ -2,14 +2,20 @@ export { openDatabase } from './database/open-database.js';
 export { Catalog } from './catalog/catalog.js';
 export { entityModel } from './entities/entity-model.js';
 export type { Column, Model, Relation } from './model/model.js';
+export { isModel } from './model/model.js';
+export { findPath } from './model/paths.js';
 export type { Path } from './model/paths.js';
 export type { ColumnType, Kind, Value } from './values/column-type.js';
 export { sql } from './sql/sql.js';
 export type { Sql } from './sql/sql.js';
 
 export { Dataset } from './dataset/dataset.js';
+export { allScopes } from './dataset/scopes.js';
 export type {
+  AttributeOptions,
   ComputedOptions,
+  PerUser,
+  RowRef,
   DataContext,
   DataLimits,
   DatasetOptions,
@@ -18,7 +24,16 @@ export type {
   WriteEvent,
 } from './dataset/dataset-options.interface.js';
 export type { Choice, Row, RowKey, Rows } from './dataset/rows.js';
-export type { Filter, Operator, Page, Query, Sorter } from './read/query.interface.js';
+export type {
+  Aggregate,
+  Aggregation,
+  Filter,
+  Group,
+  Operator,
+  Page,
+  Query,
+  Sorter,
+} from './read/query.interface.js';
 export type { FieldDefinition } from './fields/field-definitions.js';
 
 export { ExtDataModule } from './resources/ext-data.module.js';

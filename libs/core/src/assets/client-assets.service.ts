@@ -109,6 +109,7 @@ export class ClientAssets {
         strings: this.translations.forClient(info, language),
         scripts: urls(assets?.scripts),
         styles: urls(assets?.styles),
+        packages: info.all('packages'),
       });
     };
     for (const info of needed) add(info);

@@ -1,3 +1,5 @@
+import { settings } from '../page/settings.browser.js';
+
 const loading = new Map<string, Promise<void>>();
 
 /** Scripts are fetched side by side, and run in the order in which they were asked for. */
@@ -9,6 +11,15 @@ export function loadStyle(href: string): Promise<void> {
   return load(href, () =>
     Object.assign(document.createElement('link'), { href, rel: 'stylesheet' }),
   );
+}
+
+/** A package of Ext JS, in the page's theme. */
+export function loadPackage(name: string): Promise<void>[] {
+  const { script, style } = settings().packageUrls;
+  return [
+    loadScript(script.replaceAll('{name}', name)),
+    loadStyle(style.replaceAll('{name}', name)),
+  ];
 }
 
 function load(url: string, createElement: () => HTMLElement): Promise<void> {

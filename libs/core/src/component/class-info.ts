@@ -52,7 +52,7 @@ export class ClassInfo {
   }
 
   /** The union of what the whole lineage lists. */
-  all(key: 'serverOnly' | 'translations'): string[] {
+  all(key: 'serverOnly' | 'translations' | 'packages'): string[] {
     return [...new Set(this.lineage.flatMap((contribution) => contribution[key] ?? []))];
   }
 

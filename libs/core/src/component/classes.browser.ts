@@ -1,4 +1,4 @@
-import { loadScript, loadStyle } from '../assets/files.browser.js';
+import { loadPackage, loadScript, loadStyle } from '../assets/files.browser.js';
 import { Ext } from '../extjs/ext.browser.js';
 import type { Mount } from '../tree/mount.browser.js';
 import type { PlainObject } from '../wire/plain.js';
@@ -16,7 +16,8 @@ export function loadedClasses(): string[] {
 
 export async function loadClasses(descriptions: ClassDescription[]): Promise<void> {
   await Promise.all(
-    descriptions.flatMap(({ scripts, styles }) => [
+    descriptions.flatMap(({ scripts, styles, packages }) => [
+      ...packages.flatMap(loadPackage),
       ...scripts.map(loadScript),
       ...styles.map(loadStyle),
     ]),

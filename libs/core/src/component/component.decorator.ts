@@ -14,6 +14,8 @@ export interface MixinMetadata {
   clientMembers?: Record<string, unknown>;
   /** Scripts that run, as they are, before the client class is defined: paths or URLs. */
   libraries?: string[];
+  /** Packages of Ext JS to load with the class, such as `charts` or `ux`. */
+  packages?: string[];
   /** Stylesheets: paths or URLs. */
   styles?: string[];
   /** The options that apply unless the application, the parent or the page gives others. */

@@ -118,6 +118,11 @@ export abstract class ExtComponent<
     return nodeOf(this).translate(key, values);
   }
 
+  /** Like `t`, but nothing if no locale file has the string. */
+  findTranslation(key: string): string | undefined {
+    return nodeOf(this).findString(key);
+  }
+
   /** Renders a Handlebars file that lies beside the class or an ancestor. Values are escaped. */
   template(file: string, values: object = {}): Html {
     return nodeOf(this).definition.templates.render(file, values);

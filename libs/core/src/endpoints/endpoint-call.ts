@@ -17,7 +17,7 @@ export interface InterceptedCall {
 export async function callEndpoint(
   tree: ComponentTree,
   plan: ComponentPlan,
-  { endpoint, args }: CallRequest,
+  { endpoint, args, files }: CallRequest,
   mustBeReadOnly: boolean,
 ): Promise<unknown> {
   const { definition } = plan;
@@ -33,6 +33,7 @@ export async function callEndpoint(
   return pipeline.run({
     http: tree.http,
     args,
+    files,
     async receiver() {
       const node = await tree.build(plan);
       await assertEndpointOpen(node, endpoint);

@@ -37,27 +37,33 @@ type Sent<Parameters extends unknown[]> = Parameters extends [infer First, ...in
     : [First, ...Sent<Rest>]
   : Parameters;
 
+/** Passed on as it is, which also keeps the compiler from following a recursive type forever. */
+type Json =
+  null | undefined | boolean | number | string | readonly Json[] | { [key: string]: Json };
+
 /** What JSON makes of a value. */
 type Received<T> =
   IsAny<T> extends true
     ? T
-    : T extends { toJSON(): infer Json }
-      ? Json
-      : T extends bigint
-        ? string
-        : T extends readonly unknown[]
-          ? { [Index in keyof T]: Received<T[Index]> }
-          : T extends object
-            ? {
-                [
-                  Key in keyof T as T[Key] extends (...args: never[]) => unknown
-                    ? IsAny<T[Key]> extends true
-                      ? Key
-                      : never
-                    : Key
-                ]: Received<T[Key]>;
-              }
-            : T;
+    : T extends Json
+      ? T
+      : T extends { toJSON(): infer Converted }
+        ? Converted
+        : T extends bigint
+          ? string
+          : T extends readonly unknown[]
+            ? { [Index in keyof T]: Received<T[Index]> }
+            : T extends object
+              ? {
+                  [
+                    Key in keyof T as T[Key] extends (...args: never[]) => unknown
+                      ? IsAny<T[Key]> extends true
+                        ? Key
+                        : never
+                      : Key
+                  ]: Received<T[Key]>;
+                }
+              : T;
 
 /** The names of a component's endpoints. */
 export type EndpointName<Server> = keyof {

@@ -3,6 +3,7 @@ import { runtimeString, settings } from '../page/settings.browser.js';
 import { DIRECT_ACTION } from '../wire/protocol.js';
 import type { EndpointOptions } from './endpoint.decorator.js';
 import { EndpointError } from './endpoint-error.browser.js';
+import { formPost, serialise } from './uploads.browser.js';
 
 // Speaks Ext Direct. Ext's own provider is not used, because it lets a later request overtake a
 // failed one, and one callback that throws cancels the rest of its batch.
@@ -12,6 +13,8 @@ export type Outcome = { result: unknown } | { error: EndpointError };
 interface Call {
   tid: number;
   json: string;
+  /** A call with files is posted as this form, alone. */
+  form?: FormData;
   timeout: number;
   settle(outcome: Outcome): void;
 }
@@ -37,11 +40,12 @@ export function send(
   settle: Call['settle'],
 ): void {
   const tid = ++lastTid;
-  const json = JSON.stringify(
-    { type: 'rpc', tid, action: DIRECT_ACTION, method, data },
-    (_key, value: unknown) => (typeof value === 'bigint' ? value.toString() : value),
-  );
-  const call = { tid, json, settle, timeout: options.timeout ?? settings().timeout };
+  const { json: content, uploads } = serialise(data);
+  const json = `{"type":"rpc","tid":${tid},"action":"${DIRECT_ACTION}","method":"${method}","data":${content}}`;
+  const address = { extTID: String(tid), extAction: DIRECT_ACTION, extMethod: method };
+  const form =
+    uploads.length > 0 ? formPost({ ...address, extMetadata: content }, uploads) : undefined;
+  const call = { tid, json, form, settle, timeout: options.timeout ?? settings().timeout };
   if (options.batched === false) return void exchange([call]);
 
   waiting.push(call);
@@ -61,7 +65,8 @@ function nextBatch(): Call[] {
   const { batchCalls, bodyBytes } = settings();
   let bytes = 1;
   const overflow = waiting.findIndex(
-    ({ json }, index) => index >= batchCalls || (bytes += new Blob([json]).size + 1) > bodyBytes,
+    ({ json, form }, index) =>
+      form || index >= batchCalls || (bytes += new Blob([json]).size + 1) > bodyBytes,
   );
   return waiting.splice(0, overflow === -1 ? waiting.length : Math.max(1, overflow));
 }
@@ -86,17 +91,18 @@ async function exchange(batch: Call[]): Promise<void> {
 /** Resolves to an error when no Ext Direct answer came, which is when a retry may help. */
 async function post(batch: Call[]): Promise<Reply[] | EndpointError> {
   const signal = AbortSignal.timeout(Math.max(...batch.map(({ timeout }) => timeout)));
+  const form = batch[0]?.form;
   let status: number | undefined;
   try {
     const response = await fetch(settings().routerUrl, {
       method: 'POST',
       headers: {
         ...Ext.Ajax.getDefaultHeaders(),
-        'Content-Type': 'application/json',
+        ...(!form && { 'Content-Type': 'application/json' }),
         'X-Requested-With': 'XMLHttpRequest',
         'X-Ext-Page': pageId,
       },
-      body: `[${batch.map(({ json }) => json).join(',')}]`,
+      body: form ?? `[${batch.map(({ json }) => json).join(',')}]`,
       signal,
     });
     status = response.status;

@@ -8,6 +8,7 @@ import { pathOf } from '../assets/asset-server.service.js';
 import { Asset, contentHash } from '../assets/asset.js';
 import type { ExtComponentsOptions, ExtJsOptions } from '../ext-components-options.interface.js';
 import { OPTIONS } from '../ext-components.module-definition.js';
+import type { PageSettings } from '../wire/protocol.js';
 import { findExtJs } from './extjs-folder.js';
 import { extLocaleOf } from './extjs-locales.js';
 
@@ -64,7 +65,7 @@ export class ExtJs {
     request: HttpRequest,
     language: string,
     theme = this.options.theme ?? 'triton',
-  ): { scripts: string[]; styles: string[] } {
+  ): { scripts: string[]; styles: string[]; packageUrls: PageSettings['packageUrls'] } {
     this.checkTheme(theme);
     const debug = this.debug ? '-debug' : '';
     const locale = extLocaleOf(language);
@@ -76,7 +77,14 @@ export class ExtJs {
     if (theme !== 'triton') styles.push('packages/font-awesome/resources/font-awesome-all.css');
 
     const urls = (files: string[]): string[] => files.map((file) => `${base}/${file}`);
-    return { scripts: urls(scripts), styles: urls(styles) };
+    // Packages are styled only for the themes from which the others derive.
+    const family = /^(triton|crisp|neptune)/.exec(theme)?.[0] ?? 'classic';
+    const folder = `${base}/packages/{name}/classic`;
+    const packageUrls = {
+      script: `${folder}/{name}${debug}.js`,
+      style: `${folder}/${family}/resources/{name}-all${debug}.css`,
+    };
+    return { scripts: urls(scripts), styles: urls(styles), packageUrls };
   }
 
   private checkTheme(theme: string): void {

@@ -31,14 +31,17 @@ export class PageHead {
       ...[...ext.styles, ...styles.map(urlOf)].map(
         (url) => html`<link rel="stylesheet" href="${url}">\n`,
       ),
-      jsonBlock('data-ext-settings', this.settings(request, language)),
+      jsonBlock('data-ext-settings', {
+        ...this.settings(request, language),
+        packageUrls: ext.packageUrls,
+      } satisfies PageSettings),
       ...[...ext.scripts, ...scripts.map(urlOf)].map(
         (url) => html`\n<script src="${url}"></script>`,
       ),
     ]}`;
   }
 
-  private settings(request: HttpRequest, language: string): PageSettings {
+  private settings(request: HttpRequest, language: string): Omit<PageSettings, 'packageUrls'> {
     const {
       iconUrl = '/icons',
       retries = 0,

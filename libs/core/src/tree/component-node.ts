@@ -52,7 +52,10 @@ export class ComponentNode {
     this.path = parent ? [...parent.path, id] : [];
     this.storagePath = [...(parent?.storagePath ?? []), id === name ? name : `${name}#${id}`];
 
-    const given = Object.entries(plan.options).filter(([, value]) => value !== undefined);
+    // An `undefined` yields to a default. Otherwise it stays, since to a scope it means "no rows".
+    const given = Object.entries(plan.options).filter(
+      ([key, value]) => value !== undefined || !(key in definition.defaults),
+    );
     // Copies, because defaults are shared by every request and `configure` may change them.
     const { context, ...options } = copyPlain({
       ...definition.defaults,

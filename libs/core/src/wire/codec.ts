@@ -28,6 +28,7 @@ export function toWire(value: unknown, path: string, strict = false): unknown {
     if (typeof item === 'function') {
       refuse('is a function, and no code travels as data. Name a client method instead.');
     }
+    if (item === undefined && strict) return tagged('undefined', null);
     if (typeof item === 'bigint') return tagged('bigint', item.toString());
     if (typeof item !== 'object' || item === null) return item;
     if (Array.isArray(item)) return item.map(member);
@@ -59,6 +60,8 @@ export function fromWire(wire: unknown): unknown {
       return new Date((wire.value as string | null) ?? Number.NaN);
     case 'bigint':
       return BigInt(wire.value as string);
+    case 'undefined':
+      return undefined;
     case 'method':
       return new MethodReference(wire.value as string);
     case 'action': {

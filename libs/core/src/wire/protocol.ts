@@ -1,5 +1,6 @@
 // What the server and the browser runtime say to each other. Values typed `unknown` that
 // come from the server are in the form of `codec.ts`, apart from an endpoint's result.
+import type { DirectFile } from 'nestjs-ext-components/direct';
 import type { EndpointOptions } from '../endpoints/endpoint.decorator.js';
 import type { PlainObject } from './plain.js';
 
@@ -23,6 +24,8 @@ export interface Address {
 export interface CallRequest extends Address {
   endpoint: string;
   args: unknown[];
+  /** On the server: the files that the browser took out of the arguments. */
+  files?: DirectFile[];
 }
 
 export interface LoadRequest extends Address {
@@ -48,6 +51,8 @@ export interface ClassDescription {
   strings: Record<string, string>;
   scripts: string[];
   styles: string[];
+  /** The packages of Ext JS that it needs. */
+  packages: string[];
 }
 
 /** A rendered component, with the classes that it needs. Parents come before their subclasses. */
@@ -66,6 +71,8 @@ export type Embedding = { name: string; fill?: boolean } & (
 export interface PageSettings {
   routerUrl: string;
   iconUrl: string;
+  /** The URLs of a package's files, with `{name}` for its name. */
+  packageUrls: { script: string; style: string };
   retries: number;
   timeout: number;
   notificationDuration: number;

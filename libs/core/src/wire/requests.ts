@@ -14,7 +14,7 @@ export function readCallRequest(call: DirectCall): CallRequest {
   const { endpoint, args = [] } = dataOf(call);
   check(typeof endpoint === 'string', '"endpoint" must be a string');
   check(Array.isArray(args), '"args" must be an array');
-  return { ...readAddress(call), endpoint, args };
+  return { ...readAddress(call), endpoint, args, files: call.files };
 }
 
 export function readLoadRequest(call: DirectCall): LoadRequest {
@@ -25,7 +25,9 @@ export function readLoadRequest(call: DirectCall): LoadRequest {
   return { ...address, loaded: loaded.filter((name) => typeof name === 'string') };
 }
 
-function dataOf({ data }: DirectCall): PlainObject {
+/** A call with files comes as a form post, whose fields can hold only text. */
+function dataOf(call: DirectCall): PlainObject {
+  const data = call.files ? call.metadata : call.data;
   check(isPlainObject(data), '"data" must be an object');
   return data;
 }

@@ -1,5 +1,11 @@
 import type { Database } from '../database/database.js';
-import { type Behaviour, type Column, columnsNamedIn, type Model } from '../model/model.js';
+import {
+  type Behaviour,
+  type Column,
+  columnsNamedIn,
+  createModel,
+  type Model,
+} from '../model/model.js';
 import { type ColumnType, InvalidValue, type Value } from '../values/column-type.js';
 import { parseValue, readValue } from '../values/convert.js';
 import { directMapping } from '../values/mapping.js';
@@ -23,7 +29,7 @@ const PLAIN_ROWS: Behaviour = {
 export function tableModel(database: Database, table: TableInfo): Model {
   const columns = table.columns.map((column) => columnOf(column, table.key));
   const key = columnsByName(columns, table.key);
-  return {
+  return createModel({
     name: table.label,
     database,
     table: { schema: table.schema, name: table.name },
@@ -37,6 +43,7 @@ export function tableModel(database: Database, table: TableInfo): Model {
       ...table.uniques.map(({ name, columns: names }) => ({
         name,
         columns: columnsByName(columns, names),
+        isUnique: true,
       })),
       ...table.checks.map(({ name, expression }) => ({
         name,
@@ -46,7 +53,7 @@ export function tableModel(database: Database, table: TableInfo): Model {
     defaultOrder: [],
     isEntity: false,
     behaviour: PLAIN_ROWS,
-  };
+  });
 }
 
 /** In SQLite, a foreign key may spell names in another case than their tables do. */

@@ -71,6 +71,7 @@ function addOwned(key: ForeignKey): void {
     target,
     pairs,
     isMany: false,
+    isOneToOne: key.isUnique,
     isOwner: true,
   });
 }
@@ -84,6 +85,7 @@ function addInverse(key: ForeignKey, siblings: ForeignKey[]): void {
     target: holder,
     pairs: reversed(key.pairs),
     isMany: !isUnique,
+    isOneToOne: isUnique,
     isOwner: false,
   };
   add(target, isOnlyOne ? [holder.table.name, qualified] : [qualified], relation);

@@ -51,6 +51,8 @@ export interface Dialect {
   bind(value: Value, type: ColumnType): Sql;
   /** The form in which a column, or a bound value, is compared. */
   comparable(operand: Sql, type: ColumnType): Sql;
+  /** A text in a form that equals only the very same text, whatever its collation. */
+  letterForLetter(text: Sql): Sql;
   /** Whether ORDER BY and comparisons agree on this type, so that a page can seek by it. */
   canSeek(type: ColumnType): boolean;
   /** Matches regardless of case. The pattern's escape character is `!`. */

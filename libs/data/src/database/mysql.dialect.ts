@@ -132,6 +132,8 @@ export const mysql: Dialect = {
   },
 
   comparable: (operand, { kind }) => (kind === 'unknown' ? sql`CAST(${operand} AS CHAR)` : operand),
+  letterForLetter: (text) => sql`CAST(${text} AS BINARY)`,
+
   // An enum sorts by position, but compares as text.
   canSeek: ({ kind, length = Infinity }) =>
     kind !== 'enum' && (kind !== 'text' || length <= FULLY_SORTED_LENGTH),

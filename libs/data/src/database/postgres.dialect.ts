@@ -124,6 +124,7 @@ export const postgres: Dialect = {
   },
 
   comparable: (operand, { kind }) => (kind === 'unknown' ? printed(operand) : operand),
+  letterForLetter: (text) => sql`${text}::text COLLATE "C"`,
   canSeek: () => true,
   like: (column, pattern) => sql`${column}::text ILIKE ${pattern} ESCAPE '!'`,
 

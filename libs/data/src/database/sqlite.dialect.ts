@@ -90,6 +90,8 @@ export const sqlite: Dialect = {
       : operand;
   },
 
+  letterForLetter: (text) => sql`${text} COLLATE BINARY`,
+
   canSeek: ({ kind, native }) =>
     !TEMPORAL_KINDS.includes(kind) && kind !== 'uuid' && native !== '' && native !== 'any',
 

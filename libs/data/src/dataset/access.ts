@@ -1,12 +1,21 @@
 import { ExtError } from 'nestjs-ext-components/direct';
 import type { Column, Model, Relation } from '../model/model.js';
 import { findAttribute, pathOf, unknownPath } from '../model/paths.js';
-import { type Attribute, isWritable } from './attributes.js';
+import { type Attribute, covers, isWritable, storedAttribute } from './attributes.js';
 import type { DataContext, Operation, PerUser, Scope } from './dataset-options.interface.js';
 import type { Definition, Include } from './dataset.js';
+import { both, type ResolvedScope } from './scopes.js';
 
-/** A scope as resolved: `null` when there is none, `undefined` when it matches nothing. */
-export type ResolvedScope = Scope | null | undefined;
+/** For related rows: the access from which they were reached, whose rules hold for them too. */
+interface Origin {
+  access: Access;
+  path: Relation[];
+}
+
+interface Rights {
+  mayRead: boolean;
+  mayWrite: boolean;
+}
 
 const OPERATIONS: Operation[] = ['read', 'create', 'update', 'destroy'];
 
@@ -16,6 +25,7 @@ export class Access {
   scope: ResolvedScope = null;
   /** By the path of their relations. */
   private readonly relationScopes = new Map<string, ResolvedScope>();
+  private readonly choiceScopes = new Map<string, ResolvedScope>();
   private readonly permitted = new Set<Operation>();
   private readonly readable = new Map<string, Attribute>();
   private readonly writable = new Set<Attribute>();
@@ -24,12 +34,17 @@ export class Access {
   private constructor(
     readonly definition: Definition,
     readonly context: DataContext,
+    private readonly origin?: Origin,
   ) {
     this.model = definition.model;
   }
 
-  static async resolve(definition: Definition, context: DataContext): Promise<Access> {
-    const access = new Access(definition, context);
+  static async resolve(
+    definition: Definition,
+    context: DataContext,
+    origin?: Origin,
+  ): Promise<Access> {
+    const access = new Access(definition, context, origin);
     const { options, attributes, includes } = definition;
 
     for (const operation of OPERATIONS) {
@@ -37,15 +52,31 @@ export class Access {
       if (await access.setting(options.permissions, operation, fallback))
         access.permitted.add(operation);
     }
-    access.scope = await access.scopeIn(options);
+    access.scope = await access.scopeIn(options, 'scope');
     for (const [path, relation] of Object.entries(options.relations ?? {})) {
       if (relation && 'scope' in relation)
-        access.relationScopes.set(path, await access.scopeIn(relation));
+        access.relationScopes.set(path, await access.scopeIn(relation, 'scope'));
+      if (relation && 'choosable' in relation)
+        access.choiceScopes.set(path, await access.scopeIn(relation, 'choosable'));
     }
     for (const attribute of [...attributes, ...nestedAttributes(includes)]) {
       await access.settle(attribute);
     }
     access.forced = await access.setting<'forced', object>(options, 'forced', {});
+    return access;
+  }
+
+  /** Access to the rows at the end of `path`, within this one's scopes and field rules. */
+  async beyond(
+    path: Relation[],
+    definition: Definition,
+    { choosable = false } = {},
+  ): Promise<Access> {
+    const access = await Access.resolve(definition, this.context, { access: this, path });
+    access.scope = both(
+      access.scope,
+      choosable ? this.choosableAlong(path) : this.scopeAlong(path),
+    );
     return access;
   }
 
@@ -69,8 +100,21 @@ export class Access {
   /** A relation that leads back to the dataset's own model has its scope, unless given another. */
   scopeAlong(relations: Relation[]): ResolvedScope {
     const path = pathOf(relations);
-    if (this.relationScopes.has(path)) return this.relationScopes.get(path);
+    const { origin, relationScopes } = this;
+    const inherited = origin ? origin.access.scopeAlong([...origin.path, ...relations]) : null;
+    if (relationScopes.has(path)) return both(relationScopes.get(path), inherited);
+    if (origin) return inherited;
     return relations.at(-1)?.target === this.model ? this.scope : null;
+  }
+
+  choosableAlong(relations: Relation[]): ResolvedScope {
+    const path = pathOf(relations);
+    const narrower = this.choiceScopes.has(path) ? this.choiceScopes.get(path) : null;
+    return both(this.scopeAlong(relations), narrower);
+  }
+
+  limitsChoices({ name }: Relation): boolean {
+    return this.choiceScopes.has(name);
   }
 
   canRead(attribute: Attribute): boolean {
@@ -126,9 +170,9 @@ export class Access {
   }
 
   /** What the rules say of an attribute, which need not be among the fields. */
-  async rightsTo(attribute: Attribute): Promise<{ mayRead: boolean; mayWrite: boolean }> {
-    let mayRead = this.can('read') && !attribute.column?.isHidden;
-    let mayWrite = true;
+  async rightsTo(attribute: Attribute): Promise<Rights> {
+    let { mayRead, mayWrite } = await this.inheritedRights(attribute);
+    mayRead &&= !attribute.column?.isHidden;
     for (const rules of attribute.guardedBy) {
       const isSeen = Boolean(await this.setting(rules, 'read', true));
       mayRead &&= isSeen;
@@ -145,16 +189,28 @@ export class Access {
     return readOnlyReason ?? (cannotUndo ? 'it has a scope but no transactions' : undefined);
   }
 
+  private async inheritedRights({ name, computed }: Attribute): Promise<Rights> {
+    if (!this.origin) return { mayRead: true, mayWrite: true };
+    const { access, path } = this.origin;
+    const { model, options } = access.definition;
+    // A computed attribute has no name there, so the rules of the relation itself stand for it.
+    const there = computed ? pathOf(path) : `${pathOf(path)}.${name}`;
+    const attribute = storedAttribute(model, there, options, 'fields');
+    const isExcluded = options.exclude?.some((excluded) => covers(model, excluded, attribute));
+    return isExcluded ? { mayRead: false, mayWrite: false } : access.rightsTo(attribute);
+  }
+
   private async settle(attribute: Attribute): Promise<void> {
     const { mayRead, mayWrite } = await this.rightsTo(attribute);
-    if (mayRead) this.readable.set(attribute.name, attribute);
+    if (mayRead && this.can('read')) this.readable.set(attribute.name, attribute);
     if (mayWrite) this.writable.add(attribute);
   }
 
-  private async scopeIn(holder: { scope?: PerUser<Scope> } | undefined): Promise<ResolvedScope> {
-    return holder && 'scope' in holder
-      ? ((await this.setting(holder, 'scope', {})) ?? undefined)
-      : null;
+  private async scopeIn<Key extends string>(
+    holder: { [Name in Key]?: PerUser<Scope> },
+    key: Key,
+  ): Promise<ResolvedScope> {
+    return key in holder ? ((await this.setting<Key, Scope>(holder, key, {})) ?? undefined) : null;
   }
 
   /** A setting that is given as `undefined`, as by `user?.isAdmin`, does not get the fallback. */

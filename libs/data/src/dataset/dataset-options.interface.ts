@@ -58,6 +58,8 @@ export interface ComputedOptions<Entity = unknown> extends AttributeOptions<Enti
 export interface RelationOptions {
   /** The related rows that exist for this user: to read, to filter by and to point at. */
   scope?: PerUser<Scope>;
+  /** Of those, the ones that a write may newly point at, and that `choices` lists. */
+  choosable?: PerUser<Scope>;
   /** The related attribute that names a row. Giving it opens `choices` for the relation. */
   label?: string;
 }

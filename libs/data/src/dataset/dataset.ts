@@ -69,7 +69,7 @@ export class Dataset<Entity = unknown, Computed extends string = never> {
   }
 }
 
-function define(model: Model, options: AnyOptions): Definition {
+export function define(model: Model, options: AnyOptions): Definition {
   const stored = (name: string, option: string): Attribute =>
     storedAttribute(model, name, options, option);
   for (const name of Object.keys(options.attributes ?? {})) stored(name, 'attributes');

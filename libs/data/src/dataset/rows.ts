@@ -2,15 +2,19 @@ import { ExtError } from 'nestjs-ext-components/direct';
 import type { EntityManager } from 'typeorm';
 import { type FieldDefinition, fieldDefinitions } from '../fields/field-definitions.js';
 import { parseKey } from '../model/keys.js';
+import type { Relation } from '../model/model.js';
+import { readAggregates } from '../read/aggregates.js';
 import { readChoices } from '../read/choices.js';
-import { readPage } from '../read/page.js';
-import type { Page, Query } from '../read/query.interface.js';
-import { notFound, readRow } from '../read/row.js';
+import { readPage, readTotal } from '../read/page.js';
+import type { Aggregation, Group, Page, Query } from '../read/query.interface.js';
+import { notFound, readRow, type RowOptions } from '../read/row.js';
 import type { Value } from '../values/column-type.js';
 import { isObject } from '../values/objects.js';
 import { RowWriter } from '../write/row-writer.js';
 import type { Access } from './access.js';
-import type { Operation } from './dataset-options.interface.js';
+import { relationsAt } from './attributes.js';
+import type { AnyOptions, Operation } from './dataset-options.interface.js';
+import { define } from './dataset.js';
 
 /** Values by attribute name, and `_key` if the row has a key. */
 export type Row = Record<string, Value> & { _key?: string };
@@ -35,6 +39,17 @@ export class Rows {
     return this.access.can(operation);
   }
 
+  /** Whether rows have this field, for this user. */
+  canRead(name: string): boolean {
+    return this.access.findReadable(name) !== undefined;
+  }
+
+  /** Whether a value given for one of the fields would be written. */
+  canWrite(name: string, operation: 'create' | 'update'): boolean {
+    const attribute = this.access.definition.attributes.find((known) => known.name === name);
+    return attribute !== undefined && this.access.canWrite(attribute, operation);
+  }
+
   /** Ext JS field definitions, with validators, for what this user may read or write. */
   fields(): FieldDefinition[] {
     return fieldDefinitions(this.access);
@@ -45,11 +60,24 @@ export class Rows {
     return this.explained(readPage(this.access, query));
   }
 
-  async get(key: RowKey): Promise<Row> {
+  /** The total of a query, never a guess. A large one may have been counted a little earlier. */
+  async count(query: Query = {}): Promise<number> {
+    this.access.require('read');
+    return this.explained(readTotal(this.access, query));
+  }
+
+  /** Counts, sums and the like over all matching rows, in groups if asked. */
+  async aggregate(aggregation: Aggregation): Promise<Group[]> {
+    this.access.require('read');
+    return this.explained(readAggregates(this.access, aggregation));
+  }
+
+  async get(key: RowKey, options?: RowOptions): Promise<Row> {
     const { access } = this;
     access.require('read');
     return (
-      (await this.explained(readRow(access, parseKey(access.model, key)))) ?? notFound(access.model)
+      (await this.explained(readRow(access, parseKey(access.model, key), options))) ??
+      notFound(access.model)
     );
   }
 
@@ -60,6 +88,21 @@ export class Rows {
   ): Promise<Page<Choice>> {
     this.access.require('read');
     return readChoices(this.access, relation, query);
+  }
+
+  /**
+   * A dataset on the rows of a relation. Beside `options`, this one's relation scopes and field rules
+   * hold for it. `choosable` keeps it to the rows that a write may point at.
+   */
+  async related(
+    relation: string,
+    { choosable, ...options }: AnyOptions & { choosable?: boolean } = {},
+  ): Promise<Rows> {
+    const { access } = this;
+    const path = relationsAt(access.model, relation, 'related');
+    const { target } = path.at(-1) as Relation;
+    const definition = define(target, { limits: access.definition.limits, ...options });
+    return new Rows(await access.beyond(path, definition, { choosable }));
   }
 
   /** Resolves to the row as it was stored. It never changes an existing one. */

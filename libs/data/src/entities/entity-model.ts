@@ -4,6 +4,7 @@ import { lacksTransactions } from '../database/mysql.dialect.js';
 import {
   type Column,
   columnsNamedIn,
+  createModel,
   type Model,
   type Pairs,
   type Relation,
@@ -43,7 +44,7 @@ function modelOf(dataSource: DataSource, metadata: EntityMetadata): Model {
     metadata.tableType === 'entity-child' ? find(metadata.discriminatorColumn) : undefined;
 
   const database = Database.of(dataSource);
-  const model: Model = {
+  const model = createModel({
     name: metadata.name,
     database,
     table: { schema: schemaOf(dataSource, metadata), name: metadata.tableName },
@@ -54,9 +55,10 @@ function modelOf(dataSource: DataSource, metadata: EntityMetadata): Model {
     readOnlyReason: readOnlyReason(metadata),
     lacksTransactions: lacksTransactions(metadata.engine),
     constraints: [
-      ...[...metadata.uniques, ...metadata.indices].map(({ name, columns: its }) => ({
-        name,
-        columns: findAll(its),
+      ...[...metadata.uniques, ...metadata.indices].map((constraint) => ({
+        name: constraint.name,
+        columns: findAll(constraint.columns),
+        isUnique: !('isUnique' in constraint) || constraint.isUnique,
       })),
       ...metadata.checks.map(({ name, expression }) => ({
         name,
@@ -79,7 +81,7 @@ function modelOf(dataSource: DataSource, metadata: EntityMetadata): Model {
     },
     isEntity: true,
     behaviour: new EntityBehaviour(database, metadata, described),
-  };
+  });
 
   // Known before its relations are, which may lead back to it.
   models.set(metadata, model);
@@ -174,6 +176,7 @@ function relationOf(dataSource: DataSource, model: Model, relation: RelationMeta
     name: relation.propertyPath,
     target,
     isMany: relation.isOneToMany || relation.isManyToMany,
+    isOneToOne: relation.isOneToOne,
   };
 
   /** From the table that holds the join columns to the one that they refer to. */

@@ -1,5 +1,6 @@
 import type { Access } from '../dataset/access.js';
 import { type Attribute, isFilterable, isSortable } from '../dataset/attributes.js';
+import { fixedValues } from '../dataset/scopes.js';
 import type { ColumnType, Kind, Value } from '../values/column-type.js';
 import { classValidators, columnValidators, type Validator } from './validators.js';
 
@@ -103,7 +104,7 @@ function validatorsOf(access: Access, attribute: Attribute): Validator[] {
     ...columnValidators(column),
     ...classes.flatMap((type) => classValidators(type, name)),
   ];
-  const isAsked = access.canRead(attribute) && !isFilledByScope(access, name);
+  const isAsked = access.canRead(attribute) && !fixedValues(access.scope).has(name);
   const presence = all.filter(({ type }) => type === 'presence');
 
   const demanded = presence.find(({ allowEmpty }) => !allowEmpty) ?? presence[0];
@@ -114,8 +115,4 @@ function validatorsOf(access: Access, attribute: Attribute): Validator[] {
       .filter(({ type }) => type !== 'presence')
       .map((validator) => ({ type: 'unlessNull', validator })),
   ];
-}
-
-function isFilledByScope({ scope }: Access, name: string): boolean {
-  return typeof scope === 'object' && scope !== null && Object.hasOwn(scope, name);
 }

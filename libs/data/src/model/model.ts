@@ -36,6 +36,8 @@ export interface Relation {
   isMany: boolean;
   /** This model holds the foreign key. */
   isOwner: boolean;
+  /** The related row belongs to this one alone. */
+  isOneToOne?: boolean;
   /** To the target or, if there is one, to the junction. */
   pairs: Pairs;
   junction?: { model: Model; pairs: Pairs };
@@ -87,7 +89,7 @@ export interface Model<Entity = unknown> {
   /** A failed write cannot be rolled back, as in MyISAM. */
   lacksTransactions?: boolean;
   /** Unique and check constraints, by which a failure finds its fields. */
-  constraints: { name: string; columns: Column[] }[];
+  constraints: { name: string; columns: Column[]; isUnique?: boolean }[];
   defaultOrder: { column: Column; descending: boolean }[];
   /** Rows that have a value in it count as deleted. */
   softDelete?: Column;
@@ -99,6 +101,17 @@ export interface Model<Entity = unknown> {
   behaviour: Behaviour;
   /** Only carries the type. */
   readonly entity?: Entity;
+}
+
+/** Makes a model no plain object, so that code which copies options passes it on as it is. */
+class ModelInstance {}
+
+export function createModel(description: Model): Model {
+  return Object.assign(new ModelInstance(), description);
+}
+
+export function isModel(value: unknown): value is Model {
+  return value instanceof ModelInstance;
 }
 
 export function reversed(pairs: Pairs): Pairs {

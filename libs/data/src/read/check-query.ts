@@ -11,7 +11,10 @@ export interface Condition {
 
 export type CheckedFilter = Condition | { all: boolean; filters: CheckedFilter[] };
 
-export interface CheckedQuery extends Pick<Query, 'after' | 'search' | 'exactTotal'> {
+export interface CheckedQuery extends Pick<
+  Query,
+  'after' | 'search' | 'searchIn' | 'fields' | 'exactTotal'
+> {
   filter: CheckedFilter;
   sort: { property: string; descending: boolean }[];
   start: number;
@@ -59,6 +62,8 @@ export function checkQuery(query: Query, limits: DataLimits): CheckedQuery {
     limit,
     after: optionalText(query.after, 'after'),
     search: optionalText(query.search, 'search'),
+    searchIn: optionalNames(query.searchIn, 'searchIn'),
+    fields: optionalNames(query.fields, 'fields'),
     timeZone: checkTimeZone(optionalText(query.timeZone, 'timeZone')),
     exactTotal: query.exactTotal === true,
   };
@@ -129,6 +134,12 @@ function optionalText(given: unknown, name: string): string | undefined {
   if (given === undefined || given === null || given === '') return undefined;
   if (typeof given !== 'string') throw invalid(`"${name}" must be text.`);
   return given;
+}
+
+function optionalNames(given: unknown, name: string): string[] | undefined {
+  if (given === undefined) return undefined;
+  if (Array.isArray(given) && given.every((item) => typeof item === 'string')) return given;
+  throw invalid(`"${name}" must be a list of names.`);
 }
 
 function wholeNumber(given: unknown, name: string, least: number): number | undefined {

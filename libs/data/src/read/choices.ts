@@ -1,11 +1,9 @@
 import { ExtError } from 'nestjs-ext-components/direct';
 import type { Access } from '../dataset/access.js';
 import { relationsAt } from '../dataset/attributes.js';
-import type { AnyOptions } from '../dataset/dataset-options.interface.js';
-import { Dataset } from '../dataset/dataset.js';
+import { define } from '../dataset/dataset.js';
 import type { Choice } from '../dataset/rows.js';
-import type { Relation } from '../model/model.js';
-import { pathOf } from '../model/paths.js';
+import { readPage } from './page.js';
 import type { Page, Query } from './query.interface.js';
 
 /** Lists a relation's rows under the same scope that a write to it is held to. */
@@ -33,34 +31,18 @@ export async function readChoices(
   const referred = isOwner ? pairs.map(([, far]) => far) : target.key;
   const value = referred.length === 1 ? referred[0]?.name : undefined;
   const label = labelling.name.slice(name.length + 1);
-  const scope = access.scopeAlong(path);
-  const dataset = new Dataset(target, {
+  const definition = define(target, {
     fields: [label, ...(value === undefined ? [] : [value])],
     order: [{ property: label }],
     limits,
-    relations: scopesBeyond(access, path, labelling.relations),
-    ...(scope !== null && { scope }),
   });
 
   const filter = search ? [{ property: label, operator: 'like' as const, value: search }] : [];
-  const page = await (await dataset.for(access.context)).list({ filter, start, limit });
+  const related = await access.beyond(path, definition, { choosable: true });
+  const page = await readPage(related, { filter, start, limit });
   const rows = page.rows.map((row) => ({
     value: row[value ?? '_key'] ?? null,
     label: row[label] ?? null,
   }));
   return { rows, total: page.total, ...(page.totalIsEstimate && { totalIsEstimate: true }) };
-}
-
-/** The scopes of the relations that `whole` crosses after `start`, named from there. */
-function scopesBeyond(
-  access: Access,
-  start: Relation[],
-  whole: Relation[],
-): AnyOptions['relations'] {
-  const relations: AnyOptions['relations'] = {};
-  for (let end = start.length + 1; end <= whole.length; end++) {
-    const scope = access.scopeAlong(whole.slice(0, end));
-    if (scope !== null) relations[pathOf(whole.slice(start.length, end))] = { scope };
-  }
-  return relations;
 }

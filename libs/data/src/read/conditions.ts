@@ -1,11 +1,11 @@
-import type { Access, ResolvedScope } from '../dataset/access.js';
+import type { Access } from '../dataset/access.js';
+import { conditionsOf, type ResolvedScope } from '../dataset/scopes.js';
 import {
   type Attribute,
   isFilterable,
   relationsAt,
   storedAttribute,
 } from '../dataset/attributes.js';
-import type { RowRef } from '../dataset/dataset-options.interface.js';
 import type { Relation } from '../model/model.js';
 
 import { ALWAYS, and, NEVER, or, Sql, sql } from '../sql/sql.js';
@@ -34,6 +34,10 @@ export class Conditions {
 
   readonly relatedScope: RelatedScope = (table) =>
     this.scope(table, this.access.scopeAlong(table.path));
+
+  /** The related rows that a write may point at. */
+  readonly choosable: RelatedScope = (table) =>
+    this.scope(table, this.access.choosableAlong(table.path));
 
   /** A filter from a user, which reaches only what the user may read. */
   filter(table: Table, filter: CheckedFilter): Sql {
@@ -81,19 +85,9 @@ export class Conditions {
   private scope(table: Table, scope: ResolvedScope): Sql {
     if (scope === null) return ALWAYS;
     if (scope === undefined) return NEVER;
-    const parts: readonly unknown[] = Array.isArray(scope)
-      ? scope
-      : Object.entries(scope).map(([property, value]) => ({
-          property,
-          value,
-          operator: Array.isArray(value) ? 'in' : 'eq',
-        }));
-    if (typeof scope !== 'object')
-      throw new Error(`A scope of ${table.model.name} is neither an object nor a list.`);
-
     return and(
-      parts.map((part) => {
-        if (typeof part === 'function') return checked((part as (row: RowRef) => Sql)(table.ref));
+      conditionsOf(scope).map((part) => {
+        if (typeof part === 'function') return checked(part(table.ref));
         return group(checkFilters([part], UNLIMITED), (condition) =>
           this.scopeCondition(table, condition),
         );

@@ -145,10 +145,7 @@ export class Ordering {
         expression: this.conditions.expression(table, attribute),
       });
 
-    const far = relations.reduce(
-      (selection, relation) => selection.follow(relation).selection,
-      this.root,
-    );
+    const far = this.root.across(relations);
     // A cursor holds the values that it sorts by, and a transformer may be there to hide them.
     const mayReveal =
       this.access.findReadable(name) !== undefined && column.mapping.type === column.type;

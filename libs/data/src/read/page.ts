@@ -1,36 +1,25 @@
 import type { Access } from '../dataset/access.js';
-import { ALWAYS, and, sql } from '../sql/sql.js';
+import { and, sql } from '../sql/sql.js';
 import { checkQuery } from './check-query.js';
-import { Conditions } from './conditions.js';
+import { matching } from './matching.js';
 import { Ordering } from './ordering.js';
 import { Projection } from './projection.js';
 import type { Page, Query } from './query.interface.js';
 import { Statement } from './selection.js';
-import { Table } from './table.js';
-import { countExactly, totalOf } from './totals.js';
+import { countExactly, settledTotal, totalOf } from './totals.js';
 
 /** One statement for the rows, one for each to-many relation, and at times one for the total. */
 export async function readPage(access: Access, query: Query): Promise<Page> {
-  const { limits, options, attributes } = access.definition;
-  const { filter, search, sort, start, limit, after, timeZone, exactTotal } = checkQuery(
-    query,
-    limits,
-  );
-
-  const table = new Table(access.model);
-  const conditions = new Conditions(access, timeZone);
-  const listed = attributes.filter(
-    (attribute) =>
-      access.canRead(attribute) && (options.listFields?.includes(attribute.name) ?? true),
-  );
-  const where = and([
-    conditions.visible(table),
-    conditions.filter(table, filter),
-    search === undefined ? ALWAYS : conditions.search(table, listed, search),
-  ]);
+  const { limits, options } = access.definition;
+  const checked = checkQuery(query, limits);
+  const { sort, start, limit, after, exactTotal, fields } = checked;
+  const { table, conditions, where } = matching(access, checked);
+  const listed = fields?.filter((name) => options.listFields?.includes(name) ?? true);
 
   const statement = new Statement(table, conditions.relatedScope);
-  const build = new Projection(access, conditions, statement.root).prepare(options.listFields);
+  const build = new Projection(access, conditions, statement.root).prepare(
+    listed ?? options.listFields,
+  );
   const ordering = new Ordering(access, conditions, statement.root, sort);
   const raws = await statement.run(
     after === undefined ? where : and([where, ordering.after(after)]),
@@ -50,4 +39,10 @@ export async function readPage(access: Access, query: Query): Promise<Page> {
   // An estimate must not hide the rows that follow a full page.
   if (total.totalIsEstimate && last) total.total = Math.max(total.total, start + limit + 1);
   return { rows, ...total, ...(next && { next }) };
+}
+
+export function readTotal(access: Access, query: Query): Promise<number> {
+  const { limits } = access.definition;
+  const { table, where } = matching(access, checkQuery(query, limits));
+  return settledTotal(table, where, limits.exactCount);
 }

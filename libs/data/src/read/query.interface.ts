@@ -1,5 +1,7 @@
 import type { Row } from '../dataset/rows.js';
 
+import type { Value } from '../values/column-type.js';
+
 export type Operator =
   | 'eq'
   | 'ne'
@@ -31,6 +33,10 @@ export interface Query {
   filter?: readonly Filter[];
   /** Text to look for in all attributes that can hold it. */
   search?: string;
+  /** The attributes in which to look for `search`, instead of all. */
+  searchIn?: readonly string[];
+  /** Only these of a list's fields. */
+  fields?: readonly string[];
   sort?: readonly Sorter[];
   start?: number;
   /** `limits.rowsPerPage` by default. */
@@ -41,6 +47,28 @@ export interface Query {
   timeZone?: string;
   /** Counts exactly, however large the total. */
   exactTotal?: boolean;
+}
+
+export interface Aggregate {
+  function: 'count' | 'sum' | 'average' | 'min' | 'max';
+  /** Without it, `count` counts rows. */
+  property?: string;
+}
+
+export interface Aggregation extends Pick<
+  Query,
+  'filter' | 'search' | 'searchIn' | 'timeZone' | 'limit'
+> {
+  /** Without it, all matching rows are one group. */
+  groupBy?: string;
+  values: readonly Aggregate[];
+}
+
+export interface Group {
+  /** The value of `groupBy` that its rows share. */
+  group: Value;
+  /** One for each aggregate. The sum of integers or decimals is a string of digits. */
+  values: Value[];
 }
 
 export interface Page<Item = Row> {

@@ -81,6 +81,11 @@ export class Selection {
     return related;
   }
 
+  /** The table at the end of some relations. */
+  across(relations: Relation[]): Selection {
+    return relations.reduce<Selection>((from, relation) => from.follow(relation).selection, this);
+  }
+
   private joinOne(relation: Relation): ReturnType<Selection['follow']> {
     const { statement } = this;
     const { table, from, condition } = this.table.link(relation, statement.scope);

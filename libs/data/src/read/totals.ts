@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { LRUCache } from 'lru-cache';
 import type { Database } from '../database/database.js';
 import { ALWAYS, type Sql, sql } from '../sql/sql.js';
@@ -10,6 +11,8 @@ interface Remembered {
   total: number;
   /** When to count again. Never, while a count is under way. */
   staleAt: number;
+  /** The count that is under way. It resolves to nothing if it fails. */
+  counting?: Promise<number | undefined>;
 }
 
 const FRESH_MS = 30_000;
@@ -24,6 +27,21 @@ export async function countExactly(table: Table, where: Sql): Promise<number> {
  * and then remembered. The condition holds the scope, so users never share one.
  */
 export async function totalOf(table: Table, where: Sql, exactUpTo: number): Promise<Total> {
+  const { total, totalIsEstimate } = await lookUp(table, where, exactUpTo);
+  return { total, ...(totalIsEstimate && { totalIsEstimate }) };
+}
+
+/** Like `totalOf`, but waits for the count in the background instead of guessing. */
+export async function settledTotal(table: Table, where: Sql, exactUpTo: number): Promise<number> {
+  const { total, counting } = await lookUp(table, where, exactUpTo);
+  return counting ? ((await counting) ?? countExactly(table, where)) : total;
+}
+
+async function lookUp(
+  table: Table,
+  where: Sql,
+  exactUpTo: number,
+): Promise<Total & Pick<Remembered, 'counting'>> {
   const { database } = table;
   if (database.isInTransaction) return { total: await countExactly(table, where) };
 
@@ -50,19 +68,19 @@ export async function totalOf(table: Table, where: Sql, exactUpTo: number): Prom
     remembered = cache.get(key) ?? { total: Math.max(atLeast, guess), staleAt: 0 };
   }
   if (remembered.staleAt <= Date.now()) {
-    cache.set(key, { ...remembered, staleAt: Infinity });
     // Later, because SQLite would count before the page could be sent.
-    setImmediate(() => {
-      countExactly(table, where).then(
-        (total) =>
-          total > exactUpTo
-            ? cache.set(key, { total, staleAt: Date.now() + FRESH_MS })
-            : cache.delete(key),
-        () => cache.delete(key),
-      );
-    });
+    const counting = nextTurn()
+      .then(() => countExactly(table, where))
+      .catch(() => undefined)
+      .then((total) => {
+        if (total === undefined || total <= exactUpTo) cache.delete(key);
+        else cache.set(key, { total, staleAt: Date.now() + FRESH_MS });
+        return total;
+      });
+    remembered = { total: remembered.total, staleAt: Infinity, counting };
+    cache.set(key, remembered);
   }
-  return { total: remembered.total, totalIsEstimate: true };
+  return { total: remembered.total, totalIsEstimate: true, counting: remembered.counting };
 }
 
 async function firstNumber(database: Database, statement: Sql): Promise<number> {

@@ -2,7 +2,7 @@ import type { Access } from '../dataset/access.js';
 import type { Column, Relation, StoredRow } from '../model/model.js';
 import { Conditions } from '../read/conditions.js';
 import { type Reader, type Selection, Statement } from '../read/selection.js';
-import { Table, tableName } from '../read/table.js';
+import { type RelatedScope, Table, tableName } from '../read/table.js';
 import { and, join, type Sql, sql } from '../sql/sql.js';
 import type { Value } from '../values/column-type.js';
 import { sameValue, type Typed } from '../values/convert.js';
@@ -30,7 +30,9 @@ export async function checkReferences(
       relation.target === access.model &&
       sameValue(values.map(valueIn), valuesOf(far, row).map(valueIn));
     if (refersToItself || values.some(({ value }) => value === null)) continue;
-    const found = await findTargets(access, relation, [], (table) => table.hasAnyOf(far, [values]));
+    const found = await findTargets(relation, [], new Conditions(access).choosable, (table) =>
+      table.hasAnyOf(far, [values]),
+    );
     if (found.length === 0) errors.addFor(near, unknownTarget(relation));
   }
 }
@@ -49,16 +51,16 @@ export async function setLinks(
   const [toTarget, referred] = sidesOf(pairs);
   const owner = valuesOf(own, row);
 
-  const wanted = await findTargets(access, relation, referred, (table) =>
+  const { relatedScope, choosable } = new Conditions(access);
+  const refuse = (): void =>
+    errors.add(relation.name, `${relation.name} ${unknownTarget(relation)} with each of its keys`);
+  const wanted = await findTargets(relation, referred, relatedScope, (table) =>
     table.hasAnyOf(relation.target.key, keys),
   );
-  if (wanted.length < new Set(keys.map(idOf)).size) {
-    errors.add(relation.name, `${relation.name} ${unknownTarget(relation)} with each of its keys`);
-    return;
-  }
+  if (wanted.length < new Set(keys.map(idOf)).size) return refuse();
 
   const table = new Table(access.model);
-  const statement = new Statement(table, new Conditions(access).relatedScope);
+  const statement = new Statement(table, relatedScope);
   const { selection, rows } = statement.root.follow(relation);
   const read = tupleReader(selection, referred);
   const current = (await statement.run(table.hasAnyOf(own, [owner]))).flatMap(rows).map(read);
@@ -71,6 +73,13 @@ export async function setLinks(
   const columns = [...toOwn, ...toTarget];
   if (removed.length > 0) await deleteRows(junction, columns, removed);
   if (added.length === 0) return;
+  if (access.limitsChoices(relation)) {
+    const targets = added.map((tuple) => tuple.slice(owner.length));
+    const open = await findTargets(relation, [], choosable, (table) =>
+      table.hasAnyOf(referred, targets),
+    );
+    if (open.length < added.length) return refuse();
+  }
 
   // Both foreign keys may share a column, such as a tenant's.
   const once = <Item>(items: Item[]): Item[] =>
@@ -91,19 +100,17 @@ export async function removeAllLinks(access: Access, row: StoredRow): Promise<vo
   }
 }
 
-/** The `columns` of the relation's rows that are in its scope and meet a condition. */
+/** The `columns` of the relation's rows that are in a scope and meet a condition. */
 async function findTargets(
-  access: Access,
   relation: Relation,
   columns: Column[],
+  scope: RelatedScope,
   condition: (table: Table) => Sql,
 ): Promise<Typed[][]> {
   const table = new Table(relation.target, [relation]);
   const statement = new Statement(table);
   const read = tupleReader(statement.root, columns);
-  const rows = await statement.run(
-    and([condition(table), table.restriction, new Conditions(access).relatedScope(table)]),
-  );
+  const rows = await statement.run(and([condition(table), table.restriction, scope(table)]));
   return rows.map(read);
 }
 

@@ -3,6 +3,7 @@ import type { EntityManager } from 'typeorm';
 import type { Access } from '../dataset/access.js';
 import type { WriteEvent } from '../dataset/dataset-options.interface.js';
 import type { Row } from '../dataset/rows.js';
+import { fixedValues } from '../dataset/scopes.js';
 import { keyToken } from '../model/keys.js';
 import type { Column, Model, StoredRow, WriteKind } from '../model/model.js';
 import { findAttribute } from '../model/paths.js';
@@ -74,7 +75,7 @@ export class RowWriter {
 
     return this.inTransaction('update', async (manager) => {
       const locked = (await lockRow(access, key)) ?? notFound(model);
-      const current = (await readRow(access, key, involved)) ?? notFound(model);
+      const current = (await readRow(access, key, { fields: involved })) ?? notFound(model);
       const changed = withoutUnchanged(access, values, was, current);
       if (changed.size === 0 && !touchesForced) return this.result(key);
 
@@ -145,12 +146,9 @@ export class RowWriter {
       const value = column.default;
       if (value !== undefined && !draft.has(column)) draft.setStored(column, value);
     }
-    for (const [name, value] of Object.entries(
-      Array.isArray(access.scope) ? {} : (access.scope ?? {}),
-    )) {
+    for (const [name, value] of fixedValues(access.scope)) {
       const { column, relations = [] } = findAttribute(model, name) ?? {};
-      const isSingle = value !== undefined && !Array.isArray(value);
-      if (column && relations.length === 0 && !column.isGenerated && isSingle)
+      if (column && relations.length === 0 && !column.isGenerated)
         this.impose(draft, column, value);
     }
   }
