@@ -11,7 +11,8 @@ const MAY_IMPORT = {
   'libs/core': ['/direct'],
   'libs/data': ['/direct'],
   'libs/testing': [''],
-  apps: ['', '/client', '/data', '/data/client', '/direct'],
+  'libs/widgets': ['', '/client', '/data'],
+  apps: ['', '/client', '/data', '/data/client', '/direct', '/widgets', '/widgets/client'],
 };
 
 const BROWSER_FILES = ['**/*.browser.ts', '**/*.client.ts', 'libs/*/src/client.ts'];
@@ -27,7 +28,7 @@ function importRules(entries, extra = []) {
 }
 
 const SERVER_ONLY = {
-  regex: `^(node:|@nestjs/|${PACKAGE}(/direct|/data)?$)|\\.(service|component|decorator|module)\\.js$`,
+  regex: `^(node:|@nestjs/|${PACKAGE}(/direct|/data|/widgets)?$)|\\.(service|component|decorator|module)\\.js$`,
   allowTypeImports: true,
   message: 'Browser code may import only types from the server.',
 };

@@ -29,6 +29,7 @@ export default {
       ...project('servers', 'test/data/**/*.spec.ts'),
       globals: { DATABASES: ['postgres', 'mariadb'] },
     },
+    project('widgets', 'test/widgets/**/*.spec.ts'),
     project('browser', 'test/browser/**/*.spec.ts'),
     project('built', 'test/built/**/*.spec.ts'),
     project('samples', 'test/samples/**/*.spec.ts'),

@@ -3,6 +3,7 @@ import { DemoModule } from '../../apps/demo/src/demo.module.js';
 import { EXAMPLES } from '../../apps/demo/src/examples/catalog.js';
 import { serve, type TestApp } from '../support/app.js';
 import { eventually, typeInto, useBrowser } from '../support/browser.js';
+import { Screen } from '../support/widgets.js';
 
 const browser = useBrowser();
 let app: TestApp;
@@ -23,21 +24,80 @@ it('shows every example beside its source, and goes back', async () => {
   await tab.sees('Ebenezer Scrooge');
 });
 
-it('updates the clerks and the info panel in one request when a boss is selected', async () => {
+it('shows the clerks of the selected boss, and files a new one under that boss', async () => {
   const tab = await browser.open(app, '/components/BossesAndClerks');
   await tab.click('Charles Cheeryble');
   await tab.sees('Clerks of Charles Cheeryble');
   await tab.sees('Import & Export', 'bossesAndClerks__info');
+  const clerks = new Screen(tab).within('bossesAndClerks__clerks');
+  await clerks.shows('Name', ['Newman Noggs', 'Nicholas Nickleby', 'Tim Linkinwater']);
+
+  await clerks.press('Add');
+  for (const [name, text] of Object.entries({
+    name: 'Smike',
+    email: 's@example.com',
+    salary: '100',
+  }))
+    await clerks.window.type(name, text);
+  await clerks.window.press('OK');
+  await tab.sees('121,600', 'bossesAndClerks__info');
   expect(
-    await tab.page.locator('#bossesAndClerks__clerks .x-grid-cell-first').allInnerTexts(),
-  ).toEqual(['Newman Noggs', 'Nicholas Nickleby', 'Tim Linkinwater']);
-  expect(tab.batches.flat()).toHaveLength(1);
+    await app.app.get(DataSource).query("SELECT bossId FROM clerk WHERE name = 'Smike'"),
+  ).toEqual([{ bossId: 3 }]);
+});
+
+it('lends a book from the toolbar or the menu, while exactly one is selected', async () => {
+  const grid = new Screen(await browser.open(app, '/components/BookGrid'));
+  const isOff = async () => (await grid.disabledButtons()).includes('Lend a copy');
+  await grid.sees('Emma');
+  expect(await isOff()).toBe(true);
+  await grid.select('Emma', 'Adam Bede');
+  expect(await isOff()).toBe(true);
+  await grid.select('Emma');
+  await grid.press('Lend a copy');
+  await grid.click('Emma', { button: 'right' });
+  await grid.menu('Lend a copy');
+  expect(
+    await app.app.get(DataSource).query("SELECT copies FROM book WHERE title = 'Emma'"),
+  ).toEqual([{ copies: 4 }]);
+});
+
+it('hides no member of Ext JS behind one of a ready-made component', async () => {
+  const hidden = new Set();
+  for (const [name, ...clicks] of [
+    ['BookGrid', 'Search'],
+    ['SubjectTree', 'Add'],
+    ['BookForms', 'All books'],
+    ['StockCharts'],
+    ['Desk', 'Conditions'],
+  ]) {
+    const screen = new Screen(await browser.open(app, `/components/${name}`));
+    for (const text of clicks) await screen.click(text);
+    await screen.settled();
+    const names = await screen.page.evaluate(() =>
+      globalThis.Ext.ComponentQuery.query('[server]').flatMap((component) => {
+        let base = component.self.prototype;
+        while (!(Object.hasOwn(base, '$className') && base.$className?.startsWith('Ext.')))
+          base = Object.getPrototypeOf(base);
+        return (component.$carriers ?? [])
+          .flatMap((layer) => Object.getOwnPropertyNames(layer.prototype))
+          .filter((member) => member in base);
+      }),
+    );
+    for (const member of names) hidden.add(member);
+  }
+  expect([...hidden].sort()).toEqual(['afterRender', 'constructor', 'initComponent']);
 });
 
 it.each([
   ['HelloWorld', ['Ping server'], 'Hello from the server!'],
   ['CalculatorPanel', ['Add'], '5'],
   ['CalculatorPanel', ['Echo'], '{"a":3,"b":2}'],
+  ['Stocktaking', ['Search'], 'Saved searches'],
+  ['AuthorsAndBooks', ['Leo Tolstoy'], 'Hadji Murat'],
+  ['BookForms', ['All books'], 'of 30'],
+  ['SubjectTree', ['Science', 'Edit'], 'Edit Subject'],
+  ['Desk', ['A window'], 'Query builder'],
   ['Actions', ['Save'], 'Save was clicked.'],
   ['Endpoints', ['Get quote'], '3 × Stapler: 36 €'],
   ['Guards', ['Open archive'], 'No entry without a badge.'],

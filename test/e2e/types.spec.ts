@@ -23,12 +23,50 @@ const dataset = (options) =>
   `${BOOKS} export const make = (model: Model<Book>) => new Dataset(model, { ${options} });`;
 const resource = (field) =>
   `${BOOKS} @Resource({ model: Book, fields: ['${field}'] }) export class Books extends ExtResource<Book> {}`;
+const widget = (type, options) =>
+  `${BOOKS} import type { ${type} } from 'nestjs-ext-components/widgets'; export const options: ${type}<Book, 'own'> = { model: Book, ${options} };`;
+const misspelt = (type, options) => [
+  widget(type, options),
+  widget(type, options.replace('author.name', 'author.nmae')),
+  /author\.nmae/,
+];
 const subclasses = (client, server) => `
   export class C extends OrdersClient { declare server: Endpoints<S>; blink(): void { ${client} } }
   export class S extends Orders { declare client: ClientCalls<C>; extra(): void { ${server} } }`;
 
 /** Each case is right code, the same code gone wrong, and what tsc must say of the latter. */
 const CASES = {
+  'a column': misspelt(
+    'GridOptions',
+    `columns: ['title', 'own', 'author.name', { xtype: 'rownumberer' }]`,
+  ),
+  'a column with settings': misspelt(
+    'GridOptions',
+    `columns: [{ text: 'By', columns: [{ name: 'author.name', width: 9 }] }]`,
+  ),
+  'the settings of an attribute': misspelt(
+    'TreeOptions',
+    `attributes: { 'author.name': { label: 'By' } }`,
+  ),
+  'a default filter': misspelt(
+    'GridOptions',
+    `filters: [{ property: 'author.name', operator: 'like' }]`,
+  ),
+  'a live search': misspelt('GridOptions', `liveSearch: [{ name: 'author.name', width: 9 }]`),
+  'a field deep in a layout': misspelt(
+    'FormOptions',
+    `items: [child('x'), { name: 'free', unbound: true }, { xtype: 'fieldset', items: ['author.name'] }]`,
+  ),
+  'a field in the form of a grid': misspelt(
+    'GridOptions',
+    `windows: { add: { form: { items: ['author.name'] } } }`,
+  ),
+  'the group of a chart': misspelt('ChartOptions', `groupBy: 'author.name'`),
+  'the record that a getter gets': [
+    widget('GridOptions', `attributes: { 'author.books.title': { get: (book) => book.title } }`),
+    widget('GridOptions', `attributes: { author: { get: (author) => author.title } }`),
+    /'title' does not exist on type 'Author'/,
+  ],
   'an endpoint name': [
     inClient(`this.server.find({ customer: 'a' })`),
     inClient(`this.server.fnid({ customer: 'a' })`),

@@ -1,10 +1,14 @@
 import type { Type } from '@nestjs/common';
 import type { AnyComponent } from 'nestjs-ext-components';
 import { Actions } from './actions/actions.component.js';
+import { AuthorsAndBooks } from './authors-and-books/authors-and-books.component.js';
+import { BookForms } from './book-forms/book-forms.component.js';
+import { BookGrid } from './book-grid/book-grid.component.js';
 import { BossesAndClerks } from './bosses-and-clerks/bosses-and-clerks.component.js';
 import { CalculatorPanel } from './calculator/calculator.component.js';
 import { Composition } from './composition/composition.component.js';
 import { Context } from './context/context.component.js';
+import { Desk } from './desk/desk.component.js';
 import { Embedding } from './embedding/embedding.component.js';
 import { Endpoints } from './endpoints/endpoints.component.js';
 import { Guards } from './guards/guards.component.js';
@@ -16,7 +20,10 @@ import { Notifications } from './notifications/notifications.component.js';
 import { Plugins } from './plugins/plugins.component.js';
 import { ProjectManager } from './project-manager/project-manager.component.js';
 import { Routing } from './routing/routing.component.js';
+import { StockCharts } from './stock-charts/stock-charts.component.js';
+import { Stocktaking } from './stocktaking/stocktaking.component.js';
 import { Storage } from './storage/storage.component.js';
+import { SubjectTree } from './subject-tree/subject-tree.component.js';
 import { Templates } from './templates/templates.component.js';
 import { Themes } from './themes/themes.component.js';
 
@@ -42,7 +49,59 @@ export const EXAMPLES: Example[] = [
     title: 'Bosses and clerks',
     icon: 'users',
     summary:
-      'Three children on TypeORM data. Selecting a boss updates both other panels in one request.',
+      'Two grids and a panel. The selected boss is kept in the session, and scopes the clerks.',
+  },
+  {
+    component: BookGrid,
+    folder: 'book-grid',
+    title: 'Grid',
+    icon: 'table',
+    summary:
+      'Sorting, filters, search, saved views and forms, with an action of its own for one selected row.',
+  },
+  {
+    component: Stocktaking,
+    folder: 'stocktaking',
+    title: 'Inline editing and groups',
+    icon: 'pencil-square-o',
+    summary: 'Cells are edited in place. The server sums up each group over all its pages.',
+  },
+  {
+    component: AuthorsAndBooks,
+    folder: 'authors-and-books',
+    title: 'Related records',
+    icon: 'link',
+    summary:
+      'A detail grid follows its master, and a form edits a row together with those that belong to it.',
+  },
+  {
+    component: BookForms,
+    folder: 'book-forms',
+    title: 'Forms',
+    icon: 'list-alt',
+    summary:
+      'A lockable form, one for a new row and one that pages, in tabs that load when first shown.',
+  },
+  {
+    component: SubjectTree,
+    folder: 'subject-tree',
+    title: 'Tree',
+    icon: 'folder-open-o',
+    summary: 'Nodes can be dragged, and their order and what is open are stored.',
+  },
+  {
+    component: StockCharts,
+    folder: 'stock-charts',
+    title: 'Charts',
+    icon: 'bar-chart',
+    summary: 'The database groups and sums. Ext’s charts package loads only now.',
+  },
+  {
+    component: Desk,
+    folder: 'desk',
+    title: 'Tabs, windows and search',
+    icon: 'clone',
+    summary: 'Children open in tabs and windows. The query builder and its panel also work alone.',
   },
   {
     component: ProjectManager,

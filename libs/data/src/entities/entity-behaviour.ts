@@ -36,7 +36,7 @@ export class EntityBehaviour implements Behaviour {
 
     const related = (relationMetadata.getEntityValue(entity) ?? {}) as object;
     setAt(related, referencedColumn.propertyPath, property);
-    relationMetadata.setEntityValue(entity, property === null ? null : related);
+    putRelation(entity, relationMetadata, property === null ? null : related);
   }
 
   get(entity: object, column: Column): unknown[] {
@@ -49,7 +49,8 @@ export class EntityBehaviour implements Behaviour {
   }
 
   setRelation(entity: object, relation: Relation, related: object | object[] | null): void {
-    this.metadata.findRelationWithPropertyPath(relation.name)?.setEntityValue(entity, related);
+    const metadata = this.metadata.findRelationWithPropertyPath(relation.name);
+    if (metadata) putRelation(entity, metadata, related);
   }
 
   automatic(kind: WriteKind): Map<Column, Sql | Value> {
@@ -135,6 +136,16 @@ function withEmbeddeds(owner: ObjectLiteral, embeddeds: EntityMetadata['embedded
     );
   }
   return owner;
+}
+
+/** TypeORM's `setEntityValue` merges into what is there, which keeps a cleared relation and drops a class. */
+function putRelation(
+  entity: object,
+  { isLazy, propertyName, propertyPath }: EntityMetadata['relations'][number],
+  related: object | null,
+): void {
+  const name = isLazy ? `__${propertyName}__` : propertyName;
+  setAt(entity, propertyPath.slice(0, -propertyName.length) + name, related);
 }
 
 function getAt(object: unknown, path: string): unknown {

@@ -41,6 +41,11 @@ export async function readFormPost(request: HttpRequest, limits: DirectLimits): 
   return { envelope: { content, files }, page: protocol.get('extPage'), refusal };
 }
 
+/** Browsers write these three characters of a name in this way, and no others. */
+function unescaped(name: string): string {
+  return name.replace(/%(22|0D|0A)/g, decodeURIComponent);
+}
+
 function groupByName(fields: FormParts['fields']): Record<string, unknown> {
   const groups = new Map<string, string[]>();
   for (const [name, value] of fields) {
@@ -95,7 +100,8 @@ function readMultipart(request: HttpRequest, limits: DirectLimits): Promise<Form
     };
     parser.on('field', (name: string | undefined, value) => {
       countText(`${name}=${value}`);
-      if (name && (!parts.refusal || PROTOCOL_FIELD.test(name))) parts.fields.push([name, value]);
+      if (name && (!parts.refusal || PROTOCOL_FIELD.test(name)))
+        parts.fields.push([unescaped(name), value]);
     });
     parser.on('file', (fieldname, file, { filename: originalname, mimeType: mimetype }) => {
       countText(`name="${fieldname}"; filename="${originalname}"; ${mimetype}`);
@@ -108,7 +114,13 @@ function readMultipart(request: HttpRequest, limits: DirectLimits): Promise<Form
         // A file field left empty is still posted, as a part without a name.
         if (!originalname || parts.refusal) return;
         const buffer = Buffer.concat(chunks);
-        parts.files.push({ fieldname, originalname, mimetype, size: buffer.length, buffer });
+        parts.files.push({
+          fieldname: unescaped(fieldname),
+          originalname: unescaped(originalname),
+          mimetype,
+          size: buffer.length,
+          buffer,
+        });
       });
     });
     parser.on('error', fail).on('close', () => resolve(parts));

@@ -12,25 +12,15 @@ import {
   type ExtConfig,
   Panel,
 } from 'nestjs-ext-components';
+import { Grid, type GridOptions } from 'nestjs-ext-components/widgets';
 import { Repository } from 'typeorm';
 import { Boss } from './boss.entity.js';
 import type { BossesAndClerksClient } from './bosses-and-clerks.client.js';
 import { Clerk } from './clerk.entity.js';
-import { StaffGrid } from './staff-grid.component.js';
 
 class SelectBossDto {
   @IsInt() id!: number;
 }
-
-const NAME = { text: 'Name', dataIndex: 'name', flex: 1 };
-const SALARY = {
-  xtype: 'numbercolumn',
-  text: 'Salary',
-  dataIndex: 'salary',
-  format: '0,000',
-  align: 'right',
-  width: 90,
-};
 
 @Component({ styles: ['./boss-info.css'] })
 export class BossesAndClerks extends ExtComponent<object, BossesAndClerksClient> {
@@ -46,29 +36,30 @@ export class BossesAndClerks extends ExtComponent<object, BossesAndClerksClient>
     config.layout = 'border';
     config.items = [
       child('bosses', { region: 'center' }),
-      child('info', { region: 'east', width: 190, split: true }),
+      child('info', { region: 'east', width: 170, split: true }),
       child('clerks', { region: 'south', height: '50%', split: true }),
     ];
   }
 
-  @Child(() => StaffGrid) bosses(): ChildOptions<StaffGrid> {
+  @Child(() => Grid) bosses(): GridOptions<Boss> {
     return {
-      title: 'Bosses',
-      columns: [NAME, { text: 'Department', dataIndex: 'department', flex: 1 }, SALARY],
-      rows: () => this.bossRepository.find({ order: { name: 'ASC' } }),
+      model: Boss,
+      order: [{ property: 'name' }],
+      attributes: { salary: { format: '0,000' } },
     };
   }
 
-  @Child(() => StaffGrid) async clerks(): Promise<ChildOptions<StaffGrid>> {
+  @Child(() => Grid) async clerks(): Promise<GridOptions<Clerk>> {
+    // Until a boss is selected this is `undefined`, which matches no row.
     const bossId = await this.session.get('bossId');
     return {
-      title: 'Clerks',
+      model: Clerk,
+      scope: { bossId },
+      fields: ['name', 'email', 'salary'],
+      order: [{ property: 'name' }],
+      attributes: { salary: { format: '0,000' } },
       emptyText: 'Select a boss to see the clerks.',
-      columns: [NAME, { text: 'Email', dataIndex: 'email', flex: 1.5 }, SALARY],
-      rows: async () =>
-        bossId === undefined
-          ? []
-          : this.clerkRepository.find({ where: { bossId }, order: { name: 'ASC' } }),
+      onChange: () => this.showInfo(bossId),
     };
   }
 
@@ -77,17 +68,20 @@ export class BossesAndClerks extends ExtComponent<object, BossesAndClerksClient>
   }
 
   @Endpoint() async selectBoss({ id }: SelectBossDto): Promise<void> {
+    const boss = await this.showInfo(id);
+    await this.session.set('bossId', id);
+    const clerks = this.client.child<Grid>('clerks');
+    clerks.setTitle(`Clerks of ${boss.name}`);
+    clerks.reload();
+  }
+
+  private async showInfo(id = 0): Promise<Boss> {
     const boss = await this.bossRepository.findOneBy({ id });
     if (!boss) throw new NotFoundException(`There is no boss with the id ${id}.`);
-    await this.session.set('bossId', id);
-
-    const clerks = await this.child('clerks', StaffGrid);
-    await clerks.refresh();
-    clerks.client.setTitle(`Clerks of ${boss.name}`);
-
     const count = await this.clerkRepository.countBy({ bossId: id });
     const payroll = (await this.clerkRepository.sum('salary', { bossId: id })) ?? 0;
     const values = { boss, count, payroll: payroll.toLocaleString(this.language) };
     this.client.child('info').setHtml(this.template('boss-info.hbs', values));
+    return boss;
   }
 }

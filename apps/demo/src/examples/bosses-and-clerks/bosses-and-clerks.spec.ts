@@ -1,5 +1,6 @@
 import { Test, type TestingModule } from '@nestjs/testing';
 import { ComponentDriver } from 'nestjs-ext-components/testing';
+import type { Grid } from 'nestjs-ext-components/widgets';
 import { DemoModule } from '../../demo.module.js';
 import { BossesAndClerks } from './bosses-and-clerks.component.js';
 
@@ -18,15 +19,13 @@ it('remembers the selected boss, and updates the two other panels', async () => 
 
   expect(await page.session.get('bossId')).toBe(1);
   expect(calls).toMatchObject([
-    {
-      path: ['clerks'],
-      method: 'showRows',
-      args: [[{ name: 'Bob Cratchit' }, { name: 'Dick Wilkins' }]],
-    },
-    { path: ['clerks'], method: 'setTitle', args: ['Clerks of Ebenezer Scrooge'] },
     { path: ['info'], method: 'setHtml' },
+    { path: ['clerks'], method: 'setTitle', args: ['Clerks of Ebenezer Scrooge'] },
+    { path: ['clerks'], method: 'reload' },
   ]);
-  expect(String(calls[2].args[0])).toContain('82,500');
+  expect(String(calls[0].args[0])).toContain('82,500');
+  const { result } = await page.child<Grid>('clerks').call('read', {});
+  expect(result.rows).toMatchObject([{ name: 'Bob Cratchit' }, { name: 'Dick Wilkins' }]);
 });
 
 it('keeps the selection when an unknown boss is asked for', async () => {

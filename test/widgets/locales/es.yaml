@@ -1,0 +1,6 @@
+ExtWidgets:
+  models:
+    Book:
+      name: Libro
+      plural: Libros
+      attributes: { author: Autor, copies: Ejemplares, title: Título }
