@@ -72,7 +72,7 @@ export class Gallery extends ExtComponent<object, GalleryClient> {
           },
         ],
       },
-      { region: 'east', itemId: 'sources', layout: 'fit', width: '42%', split: true },
+      { region: 'east', itemId: 'sources', layout: 'fit', width: '34%', split: true },
     ];
   }
 

@@ -23,6 +23,6 @@ export class ChildReference {
 export function child<C extends AnyComponent = ExtComponent>(
   target: string | ComponentClass<C>,
   options?: ChildOptions<C>,
-): object {
+): ChildReference {
   return new ChildReference(target, options ?? {});
 }

@@ -1,4 +1,4 @@
-import type { ChildOptions } from 'nestjs-ext-components';
+import type { child, ChildOptions } from 'nestjs-ext-components';
 import type { RowKey } from 'nestjs-ext-components/data';
 import type {
   AttributeName,
@@ -6,18 +6,13 @@ import type {
   Presentation,
 } from '../model/model-options.interface.js';
 
-interface Container<Entity, Computed extends string> {
-  name?: undefined;
-  items?: FormItem<Entity, Computed>[];
-}
-
-/** An attribute, alone or with settings for this field; a field of your own; or a container. */
+/** An attribute, alone or with settings for this field; a field of your own; a container; or a child. */
 export type FormItem<Entity = unknown, Computed extends string = never> =
   | AttributeName<Entity, Computed>
   | (Presentation & { name: AttributeName<Entity, Computed>; [option: string]: unknown })
   | { name: string; unbound: true; [option: string]: unknown }
-  | (Container<Entity, Computed> & { [option: string]: unknown })
-  | (Container<Entity, Computed> & object);
+  | { name?: undefined; items?: FormItem<Entity, Computed>[]; [option: string]: unknown }
+  | ReturnType<typeof child>;
 
 export interface FormSettings<
   Entity = unknown,

@@ -16,6 +16,8 @@ export class FormWindowClient extends WindowClient {
 
   override initComponent(): void {
     super.initComponent();
+    // It grows with the messages under its fields, and its buttons must stay in view.
+    this.on('resize', () => this.doConstrain());
     // Once the form's other listeners have run.
     this.form.on(
       'aftersubmit',

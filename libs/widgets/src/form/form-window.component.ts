@@ -14,7 +14,14 @@ import { Form } from './form.component.js';
 @Component({
   name: 'ExtWidgets.FormWindow',
   serverOnly: ['form'],
-  defaults: { modal: true, width: 560, items: [child('content')], buttons: ['ok', 'cancel'] },
+  defaults: {
+    modal: true,
+    constrain: true,
+    constrainHeader: false,
+    width: 560,
+    items: [child('content')],
+    buttons: ['ok', 'cancel'],
+  },
 })
 export class FormWindow extends Window<{ form?: ChildOptions }, FormWindowClient> {
   @Action() ok(): ActionOptions {

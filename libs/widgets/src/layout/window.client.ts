@@ -6,6 +6,7 @@ interface ExtWindow extends Ext.Panel {
   readonly persistent?: boolean;
   getBox(): Omit<Geometry, 'maximized'>;
   maximize(): void;
+  doConstrain(): void;
 }
 
 export class WindowClient extends ClientComponent<Window, ExtWindow> {

@@ -200,7 +200,7 @@ export class Records {
       return hasValue ? [own, [this.valueNameOf(attribute), written]] : [own];
     });
     return (row) => {
-      const shaped: Row = { _key: row._key };
+      const shaped: Row = row._key === undefined ? {} : { _key: row._key };
       for (const [name, field] of sources) shaped[name] = row[field] ?? null;
       return shaped;
     };
