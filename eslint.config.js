@@ -12,7 +12,17 @@ const MAY_IMPORT = {
   'libs/data': ['/direct'],
   'libs/testing': [''],
   'libs/widgets': ['', '/client', '/data'],
-  apps: ['', '/client', '/data', '/data/client', '/direct', '/widgets', '/widgets/client'],
+  'libs/autocrud': ['', '/client', '/data', '/direct', '/widgets', '/widgets/client'],
+  apps: [
+    '',
+    '/autocrud',
+    '/client',
+    '/data',
+    '/data/client',
+    '/direct',
+    '/widgets',
+    '/widgets/client',
+  ],
 };
 
 const BROWSER_FILES = ['**/*.browser.ts', '**/*.client.ts', 'libs/*/src/client.ts'];
@@ -28,7 +38,7 @@ function importRules(entries, extra = []) {
 }
 
 const SERVER_ONLY = {
-  regex: `^(node:|@nestjs/|${PACKAGE}(/direct|/data|/widgets)?$)|\\.(service|component|decorator|module)\\.js$`,
+  regex: `^(node:|@nestjs/|${PACKAGE}(/autocrud|/direct|/data|/widgets)?$)|\\.(service|component|decorator|module)\\.js$`,
   allowTypeImports: true,
   message: 'Browser code may import only types from the server.',
 };

@@ -30,6 +30,7 @@ export default {
       globals: { DATABASES: ['postgres', 'mariadb'] },
     },
     project('widgets', 'test/widgets/**/*.spec.ts'),
+    project('autocrud', 'test/autocrud/**/*.spec.ts'),
     project('browser', 'test/browser/**/*.spec.ts'),
     project('built', 'test/built/**/*.spec.ts'),
     project('samples', 'test/samples/**/*.spec.ts'),

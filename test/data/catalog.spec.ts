@@ -102,7 +102,7 @@ describe.each(DATABASES)('on %s', (kind) => {
     await expect(
       (await db.rows('booking')).create({ hall: 2, num: 2, person_id: Number(_key) }),
     ).rejects.toMatchObject(
-      failure('INVALID_INPUT', 'hall with num must refer to an available seat'),
+      failure('INVALID_INPUT', 'hall with num must refer to an available row'),
     );
   });
 

@@ -406,7 +406,7 @@ describe.each(DATABASES)('on %s', (kind) => {
     ]).toEqual([['Bob'], ['Bob'], null]);
     await expect(people.update(901, { name: 'Back' })).rejects.toMatchObject(failure('NOT_FOUND'));
     await expect(docs.create({ ownerId: 901 })).rejects.toMatchObject(
-      failure('INVALID_INPUT', 'available Person'),
+      failure('INVALID_INPUT', 'available row'),
     );
   });
 

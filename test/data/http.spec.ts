@@ -280,7 +280,7 @@ describe.each(DATABASES)('on %s', (kind) => {
       expect((await threads.list(where('parent.title', 'like', 'Bob'))).total).toBe(0);
       expect((await threads.choices('parent')).data).toEqual([{ value: 901, label: 'Of Ann' }]);
       expect(await threads.create({ title: 'Reply', parent_id: 902 })).toMatchObject(
-        failure('INVALID_INPUT', 'available note'),
+        failure('INVALID_INPUT', 'available row'),
       );
     });
 

@@ -227,7 +227,7 @@ describe.each(DATABASES)('%s', (kind) => {
       const errors = async (key, values) =>
         (await call(form, 'save', { key, values })).failure?.errors;
       expect(await errors('1', { authorId: 3 })).toEqual({
-        authorId: ['Author must refer to an available Author'],
+        authorId: ['Author must refer to an available row'],
       });
       expect(await errors('2', { 'tags._key': [2] })).toEqual({
         'tags._key': [expect.stringContaining('Tags must refer')],

@@ -63,7 +63,7 @@ describe.each(DATABASES)('on %s', (kind) => {
 
   it.each([
     [{ isbn: '111' }, { isbn: ['isbn is already in use'] }],
-    [{ author_id: 99 }, { author_id: ['author_id must refer to an available author'] }],
+    [{ author_id: 99 }, { author_id: ['author_id must refer to an available row'] }],
     [{ title: null }, { title: ['title is required'] }],
     [{ copies: -1 }, { copies: ['copies is not allowed by a rule of the database'] }],
     [
@@ -160,10 +160,10 @@ describe.each(DATABASES)('on %s', (kind) => {
       expect(column(await rows.choices('author', { search: 'ES' }), 'label')).toEqual(['Hesse']);
       for (const author of [3, 99]) {
         await expect(rows.update(900, { author })).rejects.toMatchObject(
-          onField({ author: ['author must refer to an available author'] }),
+          onField({ author: ['author must refer to an available row'] }),
         );
         await expect(rows.create({ title: 'New', author })).rejects.toMatchObject(
-          failure('INVALID_INPUT', 'available author'),
+          failure('INVALID_INPUT', 'available row'),
         );
       }
       expect(await rows.update(900, { author: 2 })).toMatchObject({
@@ -187,10 +187,10 @@ describe.each(DATABASES)('on %s', (kind) => {
         failure('CONFLICT'),
       );
       await expect(rows.update(900, { title: 'Lost', tag: [1, 3] })).rejects.toMatchObject(
-        failure('INVALID_INPUT', 'tag must refer to an available tag'),
+        failure('INVALID_INPUT', 'tag must refer to an available row'),
       );
       await expect(rows.create({ title: 'Lost', tag: [99] })).rejects.toMatchObject(
-        failure('INVALID_INPUT', 'available tag'),
+        failure('INVALID_INPUT', 'available row'),
       );
       expect([await links(), await titles()]).toEqual([['2', '3'], ['Demian']]);
       await rows.update(900, { tag: [] });

@@ -1,46 +1,5 @@
-import { execFileSync } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { column, createDatabase, TestDatabase, where } from '../support/databases.js';
-
-function sample(path) {
-  if (!process.env.SAMPLE_DATABASES)
-    throw new Error('Set SAMPLE_DATABASES to the folder of the sample databases.');
-  return readFileSync(join(process.env.SAMPLE_DATABASES, path));
-}
-
-/** Loads scripts into a database of the test's own, leaving out their own choice of one. */
-async function load(kind, ...paths) {
-  const location = await createDatabase(kind);
-  if (kind === 'sqlite') writeFileSync(location, sample(paths[0]));
-  else {
-    const input = paths
-      .map(sample)
-      .join('\n')
-      .replace(/^((DROP|CREATE) DATABASE|USE |\\c ).*$/gm, '');
-    const { hostname, port, username, password, pathname } = new URL(location);
-    const [command, ...args] =
-      kind === 'postgres'
-        ? ['psql', '-q', location]
-        : [
-            'mariadb',
-            '--default-character-set=utf8mb4',
-            '-h',
-            hostname,
-            '-P',
-            port || '3306',
-            '-u',
-            username,
-            pathname.slice(1),
-          ];
-    execFileSync(command, args, {
-      input,
-      stdio: 'pipe',
-      env: { ...process.env, MYSQL_PWD: password },
-    });
-  }
-  return new TestDatabase(kind, location).open();
-}
+import { column, type DatabaseKind, where } from '../support/databases.js';
+import { loadSample } from '../support/samples.js';
 
 /** Every table gives its true number of rows, and sorts and filters by each column that allows it. */
 async function readEverything(db) {
@@ -64,15 +23,11 @@ async function readEverything(db) {
   }
 }
 
-describe.each([
-  ['sqlite', 'chinook.sqlite'],
-  ['postgres', 'postgresql.sql'],
-  ['mariadb', 'mysql.sql'],
-])('Chinook on %s', (kind, file) => {
+describe.each<DatabaseKind>(['sqlite', 'postgres', 'mariadb'])('Chinook on %s', (kind) => {
   const named = (name) =>
     kind === 'postgres' ? name.replace(/(?<=[a-z])[A-Z]/g, '_$&').toLowerCase() : name;
   let db;
-  beforeAll(async () => void (db = await load(kind, `chinook/${file}`)));
+  beforeAll(async () => void (db = await loadSample('Chinook', kind)));
 
   it('has its tables, keys and relations', async () => {
     expect(db.catalog.models).toHaveLength(11);
@@ -113,14 +68,7 @@ describe.each([
 
 describe('Sakila', () => {
   let db;
-  beforeAll(
-    async () =>
-      void (db = await load(
-        'postgres',
-        'sakila/postgresql-schema.sql',
-        'sakila/postgresql-data.sql',
-      )),
-  );
+  beforeAll(async () => void (db = await loadSample('Sakila', 'postgres')));
 
   it('has its tables, views and rows', async () => {
     const count = (isView) => db.catalog.models.filter((model) => model.isView === isView).length;

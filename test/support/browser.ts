@@ -16,13 +16,18 @@ export class Tab {
   /** The calls in each request to the router. */
   readonly batches: any[][] = [];
 
+  /** How many requests have had no answer yet. */
+  pending = 0;
+
   constructor(readonly page: Page) {
+    page.on('requestfinished', () => this.pending--).on('requestfailed', () => this.pending--);
     page.on('pageerror', (error) => this.errors.push(error.message));
     page.on('console', (message) => {
       if (message.type() === 'error') this.errors.push(message.text());
       if (message.type() === 'warning') this.warnings.push(message.text());
     });
     page.on('request', (request) => {
+      this.pending++;
       this.urls.push(request.url());
       const isJson = request.headers()['content-type']?.includes('json');
       if (isJson && request.method() === 'POST') this.batches.push([request.postDataJSON()].flat());

@@ -217,7 +217,7 @@ it('saves nothing of an invalid row, marks each field, and takes the correction'
   await ui.db.query('DELETE FROM author WHERE id = 3');
   await form.press('Apply');
   await form.notified(/^Author must/);
-  expect(await form.errorOf('Author')).toBe('Author must refer to an available Author');
+  expect(await form.errorOf('Author')).toBe('Author must refer to an available row');
   expect(await ui.stored('title')).toHaveLength(3);
 
   await form.pick('Author', 'Herman Hesse');

@@ -2,8 +2,10 @@ import { fileURLToPath } from 'node:url';
 import { Module } from '@nestjs/common';
 import { TypeOrmModule } from '@nestjs/typeorm';
 import { ExtComponentsModule } from 'nestjs-ext-components';
+import { AutoCrudModule } from 'nestjs-ext-components/autocrud';
 import { ExtDataModule } from 'nestjs-ext-components/data';
 import { ExtWidgetsModule } from 'nestjs-ext-components/widgets';
+import { DataSource } from 'typeorm';
 import { ExamplesModule } from './examples/examples.module.js';
 import { GalleryModule } from './gallery/gallery.module.js';
 
@@ -20,6 +22,30 @@ import { GalleryModule } from './gallery/gallery.module.js';
       database: ':memory:',
       autoLoadEntities: true,
       synchronize: true,
+    }),
+    AutoCrudModule.forRoot({
+      // The demo has no sign-in, and answers on loopback only.
+      access: 'public',
+      components: false,
+      databases: [{ dataSource: DataSource, name: 'demo' }],
+      sites: {
+        default: {},
+        catalogue: {
+          title: 'Catalogue',
+          createAllowed: false,
+          updateAllowed: false,
+          deleteAllowed: false,
+          databases: {
+            demo: {
+              tables: {
+                boss: { hidden: true },
+                clerk: { hidden: true },
+                book: { columns: ['title', 'authorId', 'binding'], exclude: ['price'] },
+              },
+            },
+          },
+        },
+      },
     }),
     ExamplesModule,
     GalleryModule,

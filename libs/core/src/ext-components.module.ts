@@ -1,5 +1,5 @@
 import { type DynamicModule, Global, Module, type OnModuleInit } from '@nestjs/common';
-import { DiscoveryModule } from '@nestjs/core';
+import { DiscoveryModule, ModulesContainer } from '@nestjs/core';
 import { DirectModule, HttpRoutes } from 'nestjs-ext-components/direct';
 import { AssetServer } from './assets/asset-server.service.js';
 import { ClientAssets } from './assets/client-assets.service.js';
@@ -64,8 +64,17 @@ export class ExtComponentsModule extends ConfigurableModuleClass implements OnMo
     private readonly assets: ClientAssets,
     private readonly extjs: ExtJs,
     private readonly routes: HttpRoutes,
+    modules: ModulesContainer,
   ) {
     super();
+    if (
+      [...modules.values()].filter(({ metatype }) => metatype === ExtComponentsModule).length > 1
+    ) {
+      throw new Error(
+        'ExtComponentsModule is imported twice. Import it once; AutoCrudModule leaves that to you ' +
+          'when given the option "components: false".',
+      );
+    }
   }
 
   async onModuleInit(): Promise<void> {

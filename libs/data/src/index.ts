@@ -6,6 +6,7 @@ export { isModel } from './model/model.js';
 export { findPath } from './model/paths.js';
 export type { Path } from './model/paths.js';
 export type { ColumnType, Kind, Value } from './values/column-type.js';
+export type { Conversion, Conversions } from './values/conversions.js';
 export { sql } from './sql/sql.js';
 export type { Sql } from './sql/sql.js';
 
@@ -41,4 +42,6 @@ export type { Envelope, ExtDataOptions } from './resources/ext-data-options.js';
 export { ExtResource } from './resources/ext-resource.js';
 export { Resource } from './resources/resource.decorator.js';
 export type { ResourceMetadata } from './resources/resource.decorator.js';
+export { RestProtocol } from './resources/rest-protocol.js';
+export { storeQuery } from './resources/store-query.js';
 export type { StoreOptions } from './resources/store-config.js';

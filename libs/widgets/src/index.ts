@@ -7,7 +7,7 @@ export type {
   ModelOptions,
   RowChange,
 } from './model/model-options.interface.js';
-export type { Change, ListQuery, Outcome } from './model/protocol.js';
+export type { Change, Condition, ListQuery, Outcome } from './model/protocol.js';
 
 export { Grid } from './grid/grid.component.js';
 export type { GridOptions } from './grid/grid-options.interface.js';

@@ -37,6 +37,10 @@ export class Gallery extends ExtComponent<object, GalleryClient> {
         width: 230,
         split: true,
         layout: 'fit',
+        bbar: [
+          { text: 'AutoCRUD', icon: 'database', href: 'autocrud' },
+          { text: 'Read-only site', href: 'autocrud/site/catalogue' },
+        ],
         items: [
           {
             xtype: 'grid',

@@ -82,7 +82,8 @@ ${page.head}
     this.routes.send(response, { headers, body: document.toString() });
   }
 
-  private policyHeader(): Record<string, string> {
+  /** The Content-Security-Policy of ready-made pages, as a header for a page of your own. */
+  policyHeader(): Record<string, string> {
     const { csp = (policy: string): string => policy, extjs, iconUrl } = this.options;
     if (csp === false) return {};
     this.policy ??= csp(contentSecurityPolicy([extjs?.url, iconUrl, ...this.assets.givenUrls]));

@@ -2,6 +2,7 @@ import { ExtError } from 'nestjs-ext-components/direct';
 import type { DataSource } from 'typeorm';
 import { Database } from '../database/database.js';
 import type { Model } from '../model/model.js';
+import type { Conversions } from '../values/conversions.js';
 import { readMysqlCatalog } from './mysql-catalog.js';
 import { readPostgresCatalog } from './postgres-catalog.js';
 import { readSqliteCatalog } from './sqlite-catalog.js';
@@ -22,10 +23,12 @@ export class Catalog {
     readonly unreadable: ReadonlyMap<string, string>,
   ) {}
 
-  static async read(dataSource: DataSource): Promise<Catalog> {
+  static async read(dataSource: DataSource, conversions?: Conversions): Promise<Catalog> {
     const database = Database.of(dataSource);
     const { tables, unreadable } = await READERS[database.dialect.name](database);
-    const models = new Map(tables.map((table) => [table, tableModel(database, table)]));
+    const models = new Map(
+      tables.map((table) => [table, tableModel(database, table, conversions)]),
+    );
     relateTables(models);
     return new Catalog([...models.values()], unreadable);
   }

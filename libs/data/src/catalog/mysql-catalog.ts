@@ -14,7 +14,7 @@ interface TableRow {
   name: string;
   kind: string;
   engine: string | null;
-  comment: string;
+
   version: string;
 }
 interface ColumnRow {
@@ -39,7 +39,7 @@ interface CheckRow {
 }
 
 const TABLES = raw(`
-  SELECT TABLE_NAME AS name, TABLE_TYPE AS kind, ENGINE AS engine, TABLE_COMMENT AS comment, VERSION() AS version
+  SELECT TABLE_NAME AS name, TABLE_TYPE AS kind, ENGINE AS engine, VERSION() AS version
   FROM information_schema.TABLES WHERE TABLE_SCHEMA = DATABASE() AND TABLE_TYPE <> 'SEQUENCE' ORDER BY TABLE_NAME`);
 
 const COLUMNS = raw(`
@@ -54,6 +54,11 @@ const KEYS = raw(`
   WHERE TABLE_SCHEMA = DATABASE() AND COALESCE(REFERENCED_TABLE_SCHEMA, DATABASE()) = DATABASE()
   ORDER BY CONSTRAINT_NAME, ORDINAL_POSITION`);
 
+// Not joined to the keys, which MariaDB would do by opening each table again for each row.
+const DELETE_RULES = raw(`
+  SELECT TABLE_NAME AS \`table\`, CONSTRAINT_NAME AS name, DELETE_RULE AS rule
+  FROM information_schema.REFERENTIAL_CONSTRAINTS WHERE CONSTRAINT_SCHEMA = DATABASE()`);
+
 // In MySQL, unlike in MariaDB, CHECK_CONSTRAINTS does not name the table.
 const checksQuery = (isMaria: boolean): string => `
   SELECT TABLE_NAME AS \`table\`, CONSTRAINT_NAME AS name, CHECK_CLAUSE AS expression
@@ -66,6 +71,10 @@ export async function readMysqlCatalog(database: Database): Promise<CatalogInfo>
   const isMaria = /mariadb/i.test(rows[0]?.version ?? 'mariadb');
   const columns = groupBy(await database.query<ColumnRow>(COLUMNS), ({ table }) => table);
   const keys = groupBy(await database.query<KeyRow>(KEYS), ({ table }) => table);
+  const rules = groupBy(
+    await database.query<{ table: string; name: string; rule: string }>(DELETE_RULES),
+    ({ table }) => table,
+  );
   const checks = groupBy(
     await database.query<CheckRow>(raw(checksQuery(isMaria))),
     ({ table }) => table,
@@ -110,6 +119,7 @@ export async function readMysqlCatalog(database: Database): Promise<CatalogInfo>
       ...(parts[0] as KeyRow),
       columns: parts.map(({ column }) => column),
       targetColumns: parts.flatMap(({ targetColumn }) => targetColumn ?? []),
+      onDelete: rules.get(name)?.find((rule) => rule.name === parts[0]?.name)?.rule,
     }));
     return {
       name,
@@ -130,7 +140,12 @@ export async function readMysqlCatalog(database: Database): Promise<CatalogInfo>
   const broken = rows.filter(({ name }) => !columns.has(name));
   return {
     tables: rows.filter(({ name }) => columns.has(name)).map(tableOf),
-    unreadable: new Map(broken.map(({ name, comment }) => [name, comment])),
+    unreadable: new Map(
+      broken.map(({ name }) => [
+        name,
+        'it uses something that is gone, or this account may not read it',
+      ]),
+    ),
   };
 }
 

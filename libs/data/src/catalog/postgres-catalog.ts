@@ -10,6 +10,8 @@ interface TableRow {
   kind: string;
   isCurrent: boolean;
   hasRules: boolean;
+  /** Why it cannot be read, if so. */
+  obstacle: string | null;
 }
 interface ColumnRow {
   table: string;
@@ -40,6 +42,7 @@ interface ConstraintRow {
   target: string;
   targetColumns: string[];
   expression: string | null;
+  onDelete?: string;
 }
 
 const USER_TABLES = raw(`
@@ -53,7 +56,9 @@ const columnNames = (table: string, numbers: string): string => `
 
 const TABLES = sql`
   SELECT c.oid::text AS id, n.nspname AS schema, c.relname AS name, c.relkind::text AS kind,
-    n.nspname = current_schema() AS "isCurrent", c.relhasrules AS "hasRules"
+    n.nspname = current_schema() AS "isCurrent", c.relhasrules AS "hasRules",
+    CASE WHEN NOT (has_schema_privilege(n.oid, 'USAGE') AND has_table_privilege(c.oid, 'SELECT')) THEN 'permission denied'
+      WHEN NOT c.relispopulated THEN 'it has not been populated' END AS obstacle
   FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace
   WHERE c.oid IN (${USER_TABLES}) ORDER BY n.nspname, c.relname`;
 
@@ -77,11 +82,12 @@ const TYPES = raw(`
 const CONSTRAINTS = raw(`
   SELECT conrelid::text AS table, conname AS name, contype::text AS kind,
     ${columnNames('conrelid', 'conkey')} AS columns, confrelid::text AS target,
-    ${columnNames('confrelid', 'confkey')} AS "targetColumns", pg_get_expr(conbin, conrelid) AS expression
+    ${columnNames('confrelid', 'confkey')} AS "targetColumns", pg_get_expr(conbin, conrelid) AS expression,
+    CASE confdeltype WHEN 'c' THEN 'CASCADE' WHEN 'n' THEN 'SET NULL' WHEN 'd' THEN 'SET DEFAULT' END AS "onDelete"
   FROM pg_constraint WHERE contype IN ('p', 'f', 'c')
   UNION ALL
   SELECT i.indrelid::text, c.relname, CASE WHEN i.indpred IS NULL AND i.indexprs IS NULL THEN 'u' ELSE 'c' END,
-    ${columnNames('i.indrelid', 'i.indkey::int2[]')}, '0', '{}', substring(pg_get_indexdef(i.indexrelid) FROM ' USING \\w+ (.*?\\))')
+    ${columnNames('i.indrelid', 'i.indkey::int2[]')}, '0', '{}', substring(pg_get_indexdef(i.indexrelid) FROM ' USING \\w+ (.*?\\))'), NULL
   FROM pg_index i JOIN pg_class c ON c.oid = i.indexrelid WHERE i.indisunique AND NOT i.indisprimary
   ORDER BY 2`);
 
@@ -128,13 +134,14 @@ export async function readPostgresCatalog(database: Database): Promise<CatalogIn
     return (types.get(column.type)?.checks ?? []).map((name) => ({ name, expression }));
   }
 
-  function tableOf({ id, schema, name, kind, isCurrent }: TableRow): TableInfo {
+  function tableOf(table: TableRow): TableInfo {
+    const { id, schema, name, kind } = table;
     const ofKind = (wanted: string): ConstraintRow[] =>
       (constraints.get(id) ?? []).filter((row) => row.kind === wanted);
     return {
       schema,
       name,
-      label: isCurrent ? name : `${schema}.${name}`,
+      label: labelOf(table),
       isView: kind === 'v' || kind === 'm',
       columns: (columns.get(id) ?? []).map(columnOf),
       key: ofKind('p')[0]?.columns ?? [],
@@ -150,7 +157,17 @@ export async function readPostgresCatalog(database: Database): Promise<CatalogIn
     };
   }
 
-  return { tables: [...tables.values()].map(tableOf), unreadable: new Map() };
+  const all = [...tables.values()];
+  return {
+    tables: all.filter(({ obstacle }) => !obstacle).map(tableOf),
+    unreadable: new Map(
+      all.flatMap((table) => (table.obstacle ? [[labelOf(table), table.obstacle]] : [])),
+    ),
+  };
+}
+
+function labelOf({ schema, name, isCurrent }: TableRow): string {
+  return isCurrent ? name : `${schema}.${name}`;
 }
 
 /** Unpacks `atttypmod`, in which lengths and precisions are offset by four. */

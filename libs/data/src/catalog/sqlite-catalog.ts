@@ -23,6 +23,7 @@ interface KeyRow {
   table: string;
   from: string;
   to: string | null;
+  on_delete: string;
 }
 
 const TABLES = raw(`
@@ -105,6 +106,7 @@ async function readTable(
     foreignKeys: [...groupBy(keys, ({ id }) => String(id)).values()].map((parts) => ({
       columns: parts.map(({ from }) => from),
       target: { name: parts[0]?.table ?? '' },
+      onDelete: parts[0]?.on_delete,
       targetColumns: parts.flatMap(({ to }) => to ?? []),
     })),
   };

@@ -18,6 +18,8 @@ export interface ForeignKeyInfo {
   target: TableName;
   /** None means the target's key. */
   targetColumns: string[];
+  /** As in SQL, such as `SET NULL`. */
+  onDelete?: string;
 }
 
 /** What a database says of one table or view. */

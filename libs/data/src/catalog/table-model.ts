@@ -7,6 +7,7 @@ import {
   type Model,
 } from '../model/model.js';
 import { type ColumnType, InvalidValue, type Value } from '../values/column-type.js';
+import { type Conversions, converted } from '../values/conversions.js';
 import { parseValue, readValue } from '../values/convert.js';
 import { directMapping } from '../values/mapping.js';
 import type { ColumnInfo, TableInfo } from './table-info.js';
@@ -26,8 +27,10 @@ const PLAIN_ROWS: Behaviour = {
 };
 
 /** A table's model, still without its relations. */
-export function tableModel(database: Database, table: TableInfo): Model {
-  const columns = table.columns.map((column) => columnOf(column, table.key));
+export function tableModel(database: Database, table: TableInfo, conversions?: Conversions): Model {
+  const columns = table.columns.map((column) =>
+    converted(columnOf(column, table.key), conversions),
+  );
   const key = columnsByName(columns, table.key);
   return createModel({
     name: table.label,

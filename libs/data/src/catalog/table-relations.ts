@@ -1,4 +1,12 @@
-import { type Column, type Model, type Pairs, type Relation, reversed } from '../model/model.js';
+import {
+  type Column,
+  type DeleteRule,
+  deleteRuleOf,
+  type Model,
+  type Pairs,
+  type Relation,
+  reversed,
+} from '../model/model.js';
 import type { TableInfo } from './table-info.js';
 import { columnsByName } from './table-model.js';
 
@@ -7,6 +15,7 @@ interface ForeignKey {
   target: Model;
   pairs: Pairs;
   isUnique: boolean;
+  onDelete: DeleteRule;
 }
 
 /** Gives the models their relations: both directions of each foreign key, and across junctions. */
@@ -38,6 +47,7 @@ export function relateTables(models: Map<TableInfo, Model>): void {
           holder,
           target,
           isUnique,
+          onDelete: deleteRuleOf(key.onDelete),
           pairs: near.map((column, index) => [column, far[index] as Column]),
         },
       ];
@@ -72,6 +82,7 @@ function addOwned(key: ForeignKey): void {
     pairs,
     isMany: false,
     isOneToOne: key.isUnique,
+    onDelete: key.onDelete,
     isOwner: true,
   });
 }

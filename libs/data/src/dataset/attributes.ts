@@ -106,7 +106,12 @@ export function isWritable(
   if (computed) return computed.set !== undefined;
   if (!column) return relations.length === 1 && relations[0]?.junction !== undefined;
   const allows = operation === 'create' ? column.canInsert : column.canUpdate;
-  return relations.length === 0 && allows && !column.isGenerated && column.type.kind !== 'unknown';
+  return (
+    relations.length === 0 &&
+    allows &&
+    !column.isGenerated &&
+    (column.type.kind !== 'unknown' || column.isConverted === true)
+  );
 }
 
 export function isSortable({ column, computed, options, isList }: Attribute): boolean {

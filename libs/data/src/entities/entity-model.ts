@@ -5,12 +5,14 @@ import {
   type Column,
   columnsNamedIn,
   createModel,
+  deleteRuleOf,
   type Model,
   type Pairs,
   type Relation,
   reversed,
 } from '../model/model.js';
 import type { Value } from '../values/column-type.js';
+import { type Conversions, converted } from '../values/conversions.js';
 import type { Mapping } from '../values/mapping.js';
 import { EntityBehaviour } from './entity-behaviour.js';
 import { mappingOf } from './entity-mapping.js';
@@ -18,22 +20,40 @@ import { type ColumnMetadata, columnTypeOf } from './entity-types.js';
 
 type RelationMetadata = EntityMetadata['relations'][number];
 
-const models = new WeakMap<EntityMetadata, Model>();
+/** Where entities come from, and the models made of them so far. */
+interface Origin {
+  dataSource: DataSource;
+  conversions: Conversions;
+  models: WeakMap<EntityMetadata, Model>;
+}
+
+const NO_CONVERSIONS: Conversions = {};
+const modelsByConversions = new WeakMap<Conversions, Origin['models']>();
 
 /** The model of a TypeORM entity: a class, a schema, or the name of either. */
 export function entityModel<Entity extends ObjectLiteral>(
   dataSource: DataSource,
   entity: EntityTarget<Entity>,
+  conversions = NO_CONVERSIONS,
 ): Model<Entity> {
-  return modelOf(dataSource, dataSource.getMetadata(entity)) as Model<Entity>;
+  const models = modelsByConversions.get(conversions) ?? new WeakMap<EntityMetadata, Model>();
+  modelsByConversions.set(conversions, models);
+  return modelOf(
+    { dataSource, conversions, models },
+    dataSource.getMetadata(entity),
+  ) as Model<Entity>;
 }
 
-function modelOf(dataSource: DataSource, metadata: EntityMetadata): Model {
+function modelOf(origin: Origin, metadata: EntityMetadata): Model {
+  const { dataSource, conversions, models } = origin;
   const known = models.get(metadata);
   if (known) return known;
 
   const described = new Map(
-    metadata.columns.map((column) => [columnOf(dataSource, column), column]),
+    metadata.columns.map((column) => [
+      converted(columnOf(dataSource, column), conversions),
+      column,
+    ]),
   );
   const columns = [...described.keys()];
   const find = (wanted?: ColumnMetadata): Column | undefined =>
@@ -85,7 +105,7 @@ function modelOf(dataSource: DataSource, metadata: EntityMetadata): Model {
 
   // Known before its relations are, which may lead back to it.
   models.set(metadata, model);
-  model.relations = metadata.relations.map((relation) => relationOf(dataSource, model, relation));
+  model.relations = metadata.relations.map((relation) => relationOf(origin, model, relation));
   return model;
 }
 
@@ -169,8 +189,8 @@ function constantDefault(column: ColumnMetadata, mapping: Mapping): Value | unde
   }
 }
 
-function relationOf(dataSource: DataSource, model: Model, relation: RelationMetadata): Relation {
-  const target = modelOf(dataSource, relation.inverseEntityMetadata);
+function relationOf(origin: Origin, model: Model, relation: RelationMetadata): Relation {
+  const target = modelOf(origin, relation.inverseEntityMetadata);
   const owning = relation.isOwning ? relation : (relation.inverseRelation as RelationMetadata);
   const base = {
     name: relation.propertyPath,
@@ -184,11 +204,14 @@ function relationOf(dataSource: DataSource, model: Model, relation: RelationMeta
     joinColumns.map((column) => [named(holder, column), named(referred, column.referencedColumn)]);
 
   if (!owning.junctionEntityMetadata) {
+    const onDelete = relation.createForeignKeyConstraints
+      ? deleteRuleOf(relation.onDelete)
+      : undefined;
     return relation.isOwning
-      ? { ...base, isOwner: true, pairs: pairsOf(owning.joinColumns, model, target) }
+      ? { ...base, isOwner: true, onDelete, pairs: pairsOf(owning.joinColumns, model, target) }
       : { ...base, isOwner: false, pairs: reversed(pairsOf(owning.joinColumns, target, model)) };
   }
-  const junction = modelOf(dataSource, owning.junctionEntityMetadata);
+  const junction = modelOf(origin, owning.junctionEntityMetadata);
   const sides = [owning.joinColumns, owning.inverseJoinColumns];
   const [near = [], far = []] = relation.isOwning ? sides : sides.reverse();
   return {

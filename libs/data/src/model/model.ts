@@ -23,6 +23,8 @@ export interface Column {
   canUpdate: boolean;
   /** It is `select: false`, and can never be read. */
   isHidden?: boolean;
+  /** The application has a conversion for its type, so it can be written although that is unknown. */
+  isConverted?: boolean;
   /** For a column that is not stored: its SQL, given the table's quoted alias. */
   expression?: (alias: string) => string;
 }
@@ -36,11 +38,20 @@ export interface Relation {
   isMany: boolean;
   /** This model holds the foreign key. */
   isOwner: boolean;
+  /** Of a foreign key that the database enforces: what deleting the related row does to this one. */
+  onDelete?: DeleteRule;
   /** The related row belongs to this one alone. */
   isOneToOne?: boolean;
   /** To the target or, if there is one, to the junction. */
   pairs: Pairs;
   junction?: { model: Model; pairs: Pairs };
+}
+
+export type DeleteRule = 'cascade' | 'clear' | 'refuse';
+
+/** From the rule's name in SQL. */
+export function deleteRuleOf(action: string | null = ''): DeleteRule {
+  return action === 'CASCADE' ? 'cascade' : /^SET|^DEFAULT/.test(action ?? '') ? 'clear' : 'refuse';
 }
 
 export interface TableName {

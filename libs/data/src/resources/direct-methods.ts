@@ -32,25 +32,26 @@ export function mountDirectMethods(
       const params = asRecord(given ?? {});
       // This is how a model loads one record.
       if (params.id !== undefined)
-        return publication.success([await publication.call('item', http, params.id)]);
-      return publication.page(await publication.call('list', http, storeQuery(params)));
+        return publication.replies.success([await publication.call('item', http, params.id)]);
+      return publication.replies.page(await publication.call('list', http, storeQuery(params)));
     },
-    item: async (http, key) => publication.success(await publication.call('item', http, key)),
+    item: async (http, key) =>
+      publication.replies.success(await publication.call('item', http, key)),
     choices: async (http, relation, params) =>
-      publication.page(
+      publication.replies.page(
         await publication.call('choices', http, relation, storeQuery(asRecord(params ?? {}))),
       ),
     create: async (http, records) =>
-      publication.success(await publication.call('create', http, recordsIn(records))),
+      publication.replies.success(await publication.call('create', http, recordsIn(records))),
     update: async (http, records) =>
-      publication.success(await publication.call('update', http, recordsIn(records))),
+      publication.replies.success(await publication.call('update', http, recordsIn(records))),
     async destroy(http, records) {
       await publication.call(
         'destroy',
         http,
         recordsIn(records).map(({ _key }) => _key),
       );
-      return publication.success([]);
+      return publication.replies.success([]);
     },
   };
 
@@ -68,7 +69,7 @@ export function mountDirectMethods(
           return await answers[method](http, ...((data ?? []) as unknown[]));
         } catch (error) {
           // A result rather than an exception, so that a failure looks the same as over REST.
-          return publication.failure(ExtError.from(error));
+          return publication.replies.failure(ExtError.from(error));
         }
       },
     });

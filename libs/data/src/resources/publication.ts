@@ -6,9 +6,8 @@ import {
   type ProviderPipeline,
 } from 'nestjs-ext-components/direct';
 import type { Dataset } from '../dataset/dataset.js';
-import type { Page } from '../read/query.interface.js';
 import { isObject } from '../values/objects.js';
-import type { Envelope } from './ext-data-options.js';
+import type { Replies } from './replies.js';
 
 const METHODS = ['list', 'item', 'choices', 'create', 'update', 'destroy'] as const;
 export type Method = (typeof METHODS)[number];
@@ -28,7 +27,7 @@ export class Publication {
   constructor(
     readonly resource: object,
     readonly dataset: Dataset<unknown, string>,
-    readonly envelope: Envelope,
+    readonly replies: Replies,
     readonly addresses: Addresses,
     readonly pipeline: ProviderPipeline,
   ) {
@@ -42,30 +41,6 @@ export class Publication {
       args,
       receiver: () => this.resource,
     });
-  }
-
-  success(data: unknown): object {
-    return { [this.envelope.success]: true, [this.envelope.root]: data };
-  }
-
-  page(page: unknown): object {
-    const { rows, total, ...rest } = page as Page;
-    return {
-      [this.envelope.success]: true,
-      [this.envelope.total]: total,
-      ...rest,
-      [this.envelope.root]: rows,
-    };
-  }
-
-  failure({ code, message, data }: ExtError): object {
-    return {
-      [this.envelope.success]: false,
-      [this.envelope.message]: message,
-      code,
-      errors: {},
-      ...data,
-    };
   }
 }
 

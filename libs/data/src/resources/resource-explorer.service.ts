@@ -17,6 +17,7 @@ import {
 import { ExtResource } from './ext-resource.js';
 import { type Addresses, Publication } from './publication.js';
 import { RESOURCE, type ResourceMetadata } from './resource.decorator.js';
+import { Replies } from './replies.js';
 import { RestRoutes } from './rest-routes.js';
 
 type Metadata = ResourceMetadata<unknown, string>;
@@ -75,7 +76,7 @@ export class ResourceExplorer implements OnModuleInit {
     const publication = new Publication(
       resource,
       dataset,
-      envelope,
+      new Replies(envelope),
       addresses,
       this.pipeline.prepare(provider, type),
     );

@@ -19,7 +19,7 @@ export function storeConfig(
   request: HttpRequest,
   { proxy, ...options }: StoreOptions,
 ): Record<string, unknown> {
-  const { root, success, message, total } = publication.envelope;
+  const { root, success, message, total } = publication.replies.envelope;
   return {
     implicitModel: 'ExtData.Row',
     fields: rows.fields(),

@@ -9,10 +9,8 @@ import { sameValue, type Typed } from '../values/convert.js';
 import type { FieldErrors } from './field-errors.js';
 import { deleteRows, valuesOf } from './statements.js';
 
-/** One wording for a row that is missing and one that is out of scope, so that neither shows. */
-function unknownTarget({ target }: Relation): string {
-  return `must refer to an available ${target.name}`;
-}
+/** One wording for a row that is missing, out of scope or in a hidden table, so that none of it shows. */
+const UNKNOWN_TARGET = 'must refer to an available row';
 
 /** Checks each foreign key that a write changes. `row` is the row as it will be. */
 export async function checkReferences(
@@ -33,7 +31,7 @@ export async function checkReferences(
     const found = await findTargets(relation, [], new Conditions(access).choosable, (table) =>
       table.hasAnyOf(far, [values]),
     );
-    if (found.length === 0) errors.addFor(near, unknownTarget(relation));
+    if (found.length === 0) errors.addFor(near, UNKNOWN_TARGET);
   }
 }
 
@@ -53,7 +51,7 @@ export async function setLinks(
 
   const { relatedScope, choosable } = new Conditions(access);
   const refuse = (): void =>
-    errors.add(relation.name, `${relation.name} ${unknownTarget(relation)} with each of its keys`);
+    errors.add(relation.name, `${relation.name} ${UNKNOWN_TARGET} with each of its keys`);
   const wanted = await findTargets(relation, referred, relatedScope, (table) =>
     table.hasAnyOf(relation.target.key, keys),
   );

@@ -8,6 +8,9 @@ import type { HttpExchange, HttpReply, HttpRequest, HttpResponse } from './http.
 import { errorReply, sendReply } from './replies.js';
 import { mediaTypeOf, readBody } from './request-body.js';
 
+/** Below the module's prefix or, as `fromRoot`, outside it. That one is not URL-encoded. */
+export type RoutePath = string | { fromRoot: string };
+
 type RouteHandler = (http: HttpExchange) => HttpReply | Promise<HttpReply>;
 type Refusal = (error: unknown) => HttpReply;
 type PlatformHandler = (request: HttpRequest, response: HttpResponse) => Promise<unknown>;
@@ -41,9 +44,12 @@ export class HttpRoutes {
     return this.adapter !== undefined;
   }
 
-  /** A `path` that ends in `/*` matches everything below it. */
-  get(path: string, handler: RouteHandler): void {
-    this.adapter?.get(this.patternOf(path), toPlatformHandler(handler));
+  /**
+   * A `path` that ends in `/*` matches everything below it. `refuse` words the answer to an error;
+   * if it throws, the application's exception filters do.
+   */
+  get(path: RoutePath, handler: RouteHandler, refuse?: Refusal): void {
+    this.adapter?.get(this.patternOf(path), toPlatformHandler(handler, refuse));
   }
 
   /**
@@ -52,7 +58,7 @@ export class HttpRoutes {
    */
   write(
     method: 'post' | 'put' | 'delete',
-    path: string,
+    path: RoutePath,
     handler: RouteHandler,
     refuse: Refusal = errorReply,
   ): void {
@@ -90,13 +96,25 @@ export class HttpRoutes {
   }
 
   /** The URL under which the browser that sent `request` reaches `path`. */
-  url(request: HttpRequest, path: string): string {
+  url(request: HttpRequest, path: RoutePath): string {
     const { basePath = 'baseUrl' in request ? String(request.baseUrl) : '' } =
       this.settings.options;
     return joinPath(
       typeof basePath === 'string' ? basePath : basePath(request),
       this.routeOf(path),
     );
+  }
+
+  /** The decoded segments of a request's path that follow `path`. */
+  segmentsAfter(request: HttpRequest, path: RoutePath): string[] {
+    const split = (text: string): string[] => text.split('/').filter(Boolean);
+    try {
+      return split(pathOf(request))
+        .slice(split(this.routeOf(path)).length)
+        .map(decodeURIComponent);
+    } catch {
+      throw new ExtError('BAD_REQUEST', 'The path is not properly URL-encoded.');
+    }
   }
 
   /** Answers on either platform. */
@@ -113,13 +131,26 @@ export class HttpRoutes {
     return this.adapter?.getType() === 'fastify';
   }
 
-  private patternOf(path: string): string {
-    return this.routeOf(this.isFastify ? path : path.replace(/\*$/, '*rest'));
+  /** Fastify matches the decoded path, and Express the path as it came. */
+  private patternOf(path: RoutePath): string {
+    const route = this.routeOf(path);
+    if (this.isFastify)
+      return typeof path === 'string' ? route : decodeURIComponent(route).replaceAll(':', '::');
+    return route.replace(/[()!]|\*(?!$)/g, '\\$&').replace(/\*$/, '*rest');
   }
 
-  private routeOf(path: string): string {
+  private routeOf(path: RoutePath): string {
     const { prefix = 'ext', useGlobalPrefix = true } = this.settings.options;
-    return joinPath(useGlobalPrefix ? this.application.getGlobalPrefix() : '', prefix, path);
+    const own =
+      typeof path === 'string' ? [prefix, path] : path.fromRoot.split('/').map(encodeURIComponent);
+    return joinPath(useGlobalPrefix ? this.application.getGlobalPrefix() : '', ...own);
+  }
+
+  private refusalAt(path: string): Refusal | undefined {
+    const exact = this.writeRoutes.get(path);
+    const isBelow = (route: string): boolean =>
+      route.endsWith('/*') && path.startsWith(route.slice(0, -1));
+    return exact ?? [...this.writeRoutes].find(([route]) => isBelow(route))?.[1];
   }
 
   /**
@@ -129,9 +160,7 @@ export class HttpRoutes {
   private readBodiesFirst(): void {
     if (this.isFastify) return;
     this.adapter?.use((request: HttpRequest, response: HttpResponse, next: () => void) => {
-      const path = request.url?.replace(/\/?(\?.*)?$/, '') ?? '';
-      const wildcard = `${path.slice(0, path.lastIndexOf('/'))}/*`;
-      const refuse = this.writeRoutes.get(path) ?? this.writeRoutes.get(wildcard);
+      const refuse = request.method === 'GET' ? undefined : this.refusalAt(pathOf(request));
       if (!refuse || mediaTypeOf(request) === 'multipart/form-data') return next();
 
       // The mark by which body-parser 1.x knows that a body has been read.
@@ -154,6 +183,10 @@ function toPlatformHandler(handler: RouteHandler, refuse: Refusal = errorReply):
     // Fastify waits for a returned reply to finish, instead of sending one of its own.
     return response;
   };
+}
+
+function pathOf({ url = '' }: HttpRequest): string {
+  return url.replace(/\/?(\?.*)?$/s, '');
 }
 
 function joinPath(...parts: string[]): string {

@@ -3,6 +3,7 @@ import type { IncomingHttpHeaders } from 'node:http';
 /** What the requests of Express and Fastify have in common. */
 export interface HttpRequest {
   headers: IncomingHttpHeaders;
+  method?: string;
   url?: string;
   protocol?: string;
   user?: unknown;

@@ -138,6 +138,7 @@ function several(setting: WidgetSetting, config: Config): Widget<Combo> {
   return {
     config: {
       xtype: 'tagfield',
+      growMax: 160,
       ...config,
       forceSelection: false,
       createNewOnEnter: createsTags,

@@ -5,15 +5,16 @@ import { dateOf, momentOf } from './moments.browser.js';
 
 export type Translate = (key: string, values?: Record<string, unknown>) => string;
 
-type Formatted = Pick<AttributeSpec, 'kind' | 'format'>;
+export type Formatted = Pick<AttributeSpec, 'kind' | 'format' | 'template'>;
 
 /** A value as text, in the page's language. */
 export function formatValue(value: unknown, spec: Formatted, t: Translate): string {
-  const { kind, format } = spec;
+  const { kind, format, template } = spec;
   if (value === null || value === undefined) return '';
   if (isUnparsed(value)) return value.text;
   if (kind === 'json') return JSON.stringify(value);
   if (Array.isArray(value)) return value.map((item) => formatValue(item, spec, t)).join(', ');
+  if (template) return template.replace('{value}', () => formatValue(value, { kind, format }, t));
   if (typeof value === 'boolean') return t(value ? 'yes' : 'no');
   if (typeof value === 'object') return JSON.stringify(value);
 

@@ -13,7 +13,7 @@ import { captureColumns, restoreColumns } from '../list/column-layout.browser.js
 import { onDrop } from '../list/dropping.browser.js';
 import { RecordListClient } from '../list/record-list.client.js';
 import { listOf } from '../list/table-config.browser.js';
-import type { AttributeSpec, Values } from '../model/protocol.js';
+import type { AttributeSpec, Condition, Values } from '../model/protocol.js';
 import { savedMenu } from '../model/saved-menu.browser.js';
 import { AdvancedSearch } from '../search/advanced-search.browser.js';
 import { ColumnFilters } from './column-filters.browser.js';
@@ -83,6 +83,14 @@ export class GridClient extends RecordListClient {
           );
     const top = [
       ...this.#searchBar.items,
+      // A filter on a column that is hidden, or out of view, would go unnoticed.
+      {
+        itemId: 'clearFilters',
+        text: this.t('clearFilters'),
+        icon: 'filter',
+        hidden: true,
+        handler: () => this.#clearFilters(),
+      },
       '->',
       ...status,
       ...this.#viewsButton(config.savedViews as SavedView[] | false),
@@ -92,7 +100,7 @@ export class GridClient extends RecordListClient {
         xtype: 'toolbar',
         dock: 'top',
         itemId: 'searchBar',
-        hidden: !this.can.read || top.length === 1,
+        hidden: !this.can.read || top.length === 2,
         items: top,
       },
       ...(paging === 'pages'
@@ -176,6 +184,20 @@ export class GridClient extends RecordListClient {
     this.#loadFrom(offset);
   }
 
+  /** The conditions of the column filters. It fires `filterchange` when it loads with others. */
+  getFilters(): Condition[] {
+    return this.#controls.get().filters;
+  }
+
+  /** Shows the rows that meet these conditions on its columns, and empties its searches. */
+  setFilters(filters: Condition[]): void {
+    const criteria = { ...this.#controls.get(), filters, liveSearch: [], groups: [], search: '' };
+    const unknown = filters.find(({ property }) => !this.specOf(property)?.filterable);
+    if (unknown) this.notifyErrors([this.t('noFilter', { name: unknown.property })]);
+    this.#controls.set(this.#controls.usablePart(criteria));
+    if (this.#source) this.#loadFrom(0);
+  }
+
   onSearch(): Promise<void> {
     return this.#advanced.open();
   }
@@ -214,6 +236,11 @@ export class GridClient extends RecordListClient {
     if (!this.#source && autoLoad !== false) this.#loadFrom(0);
   }
 
+  #clearFilters(): void {
+    this.#controls.set({ ...this.#controls.get(), filters: [] });
+    this.#loadFrom(0);
+  }
+
   #loadFrom(offset: number): void {
     const store = this.getStore();
     this.#offset = offset;
@@ -234,6 +261,9 @@ export class GridClient extends RecordListClient {
     if (isOtherQuery) this.#offset = 0;
     if (!isBufferedStore && this.#source && (isOtherQuery || page !== this.#applied.page))
       this.getScrollable().scrollTo(null, 0);
+    if (!isSame(criteria.filters, this.#applied?.filters ?? []))
+      this.fireEvent('filterchange', this, criteria.filters);
+    this.down('#clearFilters')?.setHidden(criteria.filters.length === 0);
     this.#applied = { ...criteria, page };
 
     this.#source?.close();

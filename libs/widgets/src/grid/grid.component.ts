@@ -40,6 +40,8 @@ const ASIDE = { readOnly: true, batched: false, timeout: 300_000 };
     ...[
       'quickSearch',
       'filter',
+      'clearFilters',
+      'noFilter',
       'noMatch',
       'noMaster',
       'rows.one',

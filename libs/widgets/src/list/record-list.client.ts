@@ -168,7 +168,7 @@ export abstract class RecordListClient extends (ModelClient as new () => ModelCl
     const question = this.t(`confirmDelete.${records.length === 1 ? 'one' : 'many'}`, {
       count: records.length,
     });
-    if (!(await this.confirm(this.t('confirmDelete.title'), question))) return;
+    if (!(await this.confirmDeleting(keys, question))) return;
 
     const outcomes = keys.length > 0 ? await this.server.destroyRows(keys) : [];
     if (this.destroyed) return;
@@ -192,6 +192,11 @@ export abstract class RecordListClient extends (ModelClient as new () => ModelCl
 
   async onRevert(): Promise<void> {
     await this.confirmDiscarding();
+  }
+
+  /** Resolves to whether to delete the selected rows. `keys` are those of the saved ones. */
+  protected confirmDeleting(keys: string[], question: string): Promise<boolean> {
+    return this.confirm(this.t('confirmDelete.title'), question);
   }
 
   /** Fires `datachange`, and reloads unless that would cost the user an edit. */

@@ -113,3 +113,5 @@ ExtWidgets:
     reset: { text: Zurücksetzen }
     ok: { text: OK }
     cancel: { text: Abbrechen }
+  clearFilters: Filter entfernen
+  noFilter: Diese Zeilen lassen sich nicht nach „{name}“ filtern.

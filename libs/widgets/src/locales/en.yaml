@@ -16,6 +16,8 @@ ExtWidgets:
   noValue: (none)
   quickSearch: Quick search
   filter: Filter
+  clearFilters: Clear filters
+  noFilter: These rows cannot be filtered by "{name}".
   moreChoices: Type to find more
   onePerLine: One item on each line
   addRow: Add row

@@ -113,3 +113,5 @@ ExtWidgets:
     reset: { text: Restablecer }
     ok: { text: Aceptar }
     cancel: { text: Cancelar }
+  clearFilters: Quitar filtros
+  noFilter: Estas filas no se pueden filtrar por «{name}».

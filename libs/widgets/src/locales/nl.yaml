@@ -113,3 +113,5 @@ ExtWidgets:
     reset: { text: Herstellen }
     ok: { text: OK }
     cancel: { text: Annuleren }
+  clearFilters: Filters wissen
+  noFilter: Deze rijen kunnen niet op ‘{name}’ worden gefilterd.

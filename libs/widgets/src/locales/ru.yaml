@@ -113,3 +113,5 @@ ExtWidgets:
     reset: { text: Сбросить }
     ok: { text: ОК }
     cancel: { text: Отмена }
+  clearFilters: Сбросить фильтры
+  noFilter: Эти строки нельзя отфильтровать по «{name}».

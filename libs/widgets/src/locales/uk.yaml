@@ -113,3 +113,5 @@ ExtWidgets:
     reset: { text: Скинути }
     ok: { text: Гаразд }
     cancel: { text: Скасувати }
+  clearFilters: Скинути фільтри
+  noFilter: Ці рядки не можна відфільтрувати за «{name}».

@@ -133,9 +133,8 @@ function locate(model: Model, name: string, config: AttributeConfig): Location {
   const found = findPath(model, name);
   if (found?.column) return found;
   if (found) {
-    const label = config.get
-      ? undefined
-      : labelAttributeOf((found.relations.at(-1) as Relation).target);
+    const { target } = found.relations.at(-1) as Relation;
+    const label = config.displayName ?? (config.get ? undefined : labelAttributeOf(target));
     return {
       ...(label === undefined ? found : locate(model, `${name}.${label}`, {})),
       isWhole: true,

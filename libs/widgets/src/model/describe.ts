@@ -54,11 +54,21 @@ async function specOf(
   const sortable = readable && (fields.get(queried)?.sortable ?? false);
 
   return {
-    ...pick(config, ['format', 'renderer', 'emptyText', 'summary', 'column', 'field', 'editor']),
+    ...pick(config, [
+      'format',
+      'template',
+      'renderer',
+      'emptyText',
+      'summary',
+      'column',
+      'field',
+      'editor',
+    ]),
     name: records.nameOf(attribute),
     valueName: records.valueNameOf(attribute),
     label: records.labelOf(attribute),
     kind: type.kind,
+    queriedKind: fields.get(queried)?.kind ?? type.kind,
     editorKind: editorKindOf(attribute),
     members: type.values ?? type.element?.values,
     isKey,

@@ -1,7 +1,7 @@
 import { ClientComponent, escapeHtml, type Ext as Runtime } from 'nestjs-ext-components/client';
 import { Editor, type EditorOptions } from '../editors/editor.browser.js';
 import { downloadFile } from '../editors/files.browser.js';
-import { formatValue } from '../editors/formats.browser.js';
+import { type Formatted, formatValue } from '../editors/formats.browser.js';
 import { type Component, type Config, messageBox } from '../ext/ext.browser.js';
 import { askAboutConflicts, type Conflict } from './conflict-dialog.browser.js';
 import type { ModelComponent } from './model-component.js';
@@ -43,10 +43,13 @@ export class ModelClient extends ClientComponent<Server, Runtime.Panel & Compone
     return isConfirmed;
   }
 
-  confirm(title: string, question: string): Promise<boolean> {
+  /** A list shows as one line for each entry. */
+  confirm(title: string, question: string | string[]): Promise<boolean> {
     return new Promise((resolve) => {
-      messageBox().confirm(escapeHtml(title), escapeHtml(question), (button) =>
-        resolve(button === 'yes'),
+      messageBox().confirm(
+        escapeHtml(title),
+        [question].flat().map(escapeHtml).join('<br>'),
+        (button) => resolve(button === 'yes'),
       );
     });
   }
@@ -62,7 +65,7 @@ export class ModelClient extends ClientComponent<Server, Runtime.Panel & Compone
   }
 
   /** A value as text, in the page's language. */
-  format(value: unknown, spec: Pick<AttributeSpec, 'kind' | 'format'>): string {
+  format(value: unknown, spec: Formatted): string {
     return formatValue(value, spec, (key) => this.t(key));
   }
 

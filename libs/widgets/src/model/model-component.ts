@@ -37,7 +37,7 @@ import { STRINGS } from './strings.js';
   locales: '../locales',
   styles: ['./widgets.css'],
   translations: STRINGS,
-  serverOnly: ['model', 'table', 'dataSource', 'onChange', ...RULE_OPTIONS],
+  serverOnly: ['model', 'table', 'dataSource', 'onChange', 'restrictions', ...RULE_OPTIONS],
 })
 export abstract class ModelComponent<
   Entity,
@@ -121,8 +121,14 @@ export abstract class ModelComponent<
     const rules = pick(this.modelOptions, RULE_OPTIONS);
     const narrower = await this.narrowScope();
     const isOpen = narrower !== undefined && Object.keys(narrower).length === 0;
+    const { denied = [], exclude = [] } = this.modelOptions.restrictions ?? {};
     return {
       ...rules,
+      permissions: {
+        ...rules.permissions,
+        ...Object.fromEntries(denied.map((operation) => [operation, false])),
+      },
+      exclude: [...(rules.exclude ?? []), ...exclude],
       attributes: mergeAttributes(this.attributeDefaults() as Attributes, rules.attributes),
       ...(!isOpen && { scope: allScopes('scope' in rules ? rules.scope : {}, narrower as Scope) }),
     };

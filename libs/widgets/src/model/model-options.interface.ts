@@ -7,6 +7,7 @@ import type {
   DataContext,
   DatasetOptions,
   Model,
+  Operation,
   Path,
   PerUser,
   Row,
@@ -58,6 +59,7 @@ export interface Presentation {
   dataOnly?: boolean;
   /** Its column starts hidden. By default only that of a generated key does. */
   hidden?: boolean;
+  /** `false` lets the natural key of a stored row be changed. */
   readOnly?: boolean;
   /** `false` lets a text that cannot be NULL be left empty. */
   required?: boolean;
@@ -65,6 +67,8 @@ export interface Presentation {
   default?: Value;
   /** An Ext JS date or number format, such as `d.m.Y` or `0,000.00`. */
   format?: string;
+  /** A text around the value, wherever it shows: `No. {value}`. */
+  template?: string;
   /** A client method or a format of `Ext.util.Format`, alone or with its arguments. */
   renderer?: string | [name: string, ...args: unknown[]];
   /** What a cell without a value shows. */
@@ -99,6 +103,8 @@ export interface ChoiceOptions<Related = unknown> {
 
 export interface AttributeConfig<Entity = unknown, Last = Entity>
   extends Presentation, AttributeOptions<Entity> {
+  /** Of a relation: the related attribute that names its rows, and by which they are sorted. */
+  displayName?: AttributeName<Last>;
   /** What to show instead. It gets the last record on the attribute's path. */
   get?(record: Last, context: DataContext): unknown;
   /** Makes a getter or a method of the model editable. */
@@ -154,6 +160,8 @@ export interface ModelOptions<Entity = unknown, Computed extends string = never>
   table?: string;
   /** The provider of the `DataSource`. TypeORM's default one by default. */
   dataSource?: InjectionToken;
+  /** Only takes away, whatever the class's own options allow. It is for the parents of unknown classes. */
+  restrictions?: { denied?: Operation[]; exclude?: readonly Path<Entity>[] };
   /** Runs after each committed change. */
   onChange?(change: RowChange): unknown;
 }

@@ -26,7 +26,7 @@ export type EditorKind =
 /** An attribute, as one user has it. */
 export interface AttributeSpec extends Pick<
   Presentation,
-  'format' | 'renderer' | 'emptyText' | 'summary' | 'column' | 'field' | 'editor'
+  'format' | 'template' | 'renderer' | 'emptyText' | 'summary' | 'column' | 'field' | 'editor'
 > {
   /** Under this name rows have what is shown, and queries sort and filter by it. */
   name: string;
@@ -35,6 +35,8 @@ export interface AttributeSpec extends Pick<
   label: string;
   /** Of what is shown. */
   kind: Kind;
+  /** Of what filters compare, which behind a getter is the stored value. */
+  queriedKind: Kind;
   editorKind: EditorKind;
   /** The members of an enum, or of the items of an array. */
   members?: readonly (string | number)[];

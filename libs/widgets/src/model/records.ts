@@ -131,7 +131,8 @@ export class Records {
     const { rows, model, source } = this;
     if (role === 'none' || config.readOnly || !this.usage.shown.includes(name)) return false;
     if ('write' in config && !(await forUser(config.write, source.context))) return false;
-    if (operation === 'update' && model.key.some((part) => part.name === written)) return false;
+    const isKey = model.key.some((part) => part.name === written);
+    if (isKey && operation === 'update' && config.readOnly !== false) return false;
     if (role === 'rows')
       return rows.can(operation) && (this.canRead(attribute) || operation === 'create');
     if (role !== 'nested') return rows.canWrite(written as string, operation);

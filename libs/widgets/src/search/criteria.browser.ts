@@ -23,6 +23,8 @@ const OPERATORS: Partial<Record<EditorKind, Operators>> = {
 export function asCriterion(spec: AttributeSpec): AttributeSpec {
   return {
     ...spec,
+    kind: spec.queriedKind,
+    template: undefined,
     valueName: spec.name,
     editorKind: criterionKind(spec),
     editor: undefined,
@@ -32,7 +34,7 @@ export function asCriterion(spec: AttributeSpec): AttributeSpec {
   };
 }
 
-function criterionKind({ kind, editorKind }: AttributeSpec): EditorKind {
+function criterionKind({ queriedKind: kind, editorKind }: AttributeSpec): EditorKind {
   if (['integer', 'bigint', 'decimal', 'float'].includes(kind)) return 'number';
   if (['date', 'datetime', 'instant'].includes(kind)) return 'date';
   if (kind === 'boolean' || kind === 'enum') return 'enum';
