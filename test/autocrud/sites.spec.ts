@@ -40,6 +40,11 @@ const SITES = {
       { updateAllowed: false },
     ),
   },
+  closed: {
+    exportAllowed: false,
+    importAllowed: false,
+    ...inDb({ line: { exportAllowed: true } }),
+  },
   plain: { frontEnd: 'browse' },
   none: { databases: { db: { hidden: true } } },
 };
@@ -72,6 +77,8 @@ describe.each(PLATFORMS)('sites on %s', (platform) => {
       browse: ['GET', '/browse'],
       list: ['GET', '/rows'],
       get: ['GET', '/rows/102'],
+      export: ['GET', '/export?format=csv'],
+      import: ['POST', '/import', [{ id: 102 }]],
       create: ['POST', '/rows', {}],
       update: ['PUT', '/rows/102', {}],
       destroy: ['DELETE', '/rows/102'],
@@ -110,6 +117,7 @@ describe.each(PLATFORMS)('sites on %s', (platform) => {
     it('leave writes from other sites no way in', async () => {
       const headers = { ...ann, 'sec-fetch-site': 'cross-site' };
       expect(await statuses(at('default', 'topic'), headers)).toMatchObject({
+        import: 403,
         create: 403,
         update: 403,
         destroy: 403,
@@ -168,6 +176,8 @@ describe.each(PLATFORMS)('sites on %s', (platform) => {
     it('pass down from site to database to table on the routes', async () => {
       expect(await statuses(at('careful', 'sale'))).toMatchObject({
         list: 200,
+        export: 200,
+        import: 403,
         create: 403,
         update: 403,
         destroy: 403,
@@ -251,6 +261,7 @@ describe.each(PLATFORMS)('sites on %s', (platform) => {
       const answers = [
         await send('GET', `${base}/rows`),
         await send('GET', `${base}/rows/101`),
+        await send('GET', `${base}/export?format=csv`),
         await send('GET', `${base}/browse?row=101`),
         await send('PUT', `${base}/rows/101`, { city: 'Voss' }),
         await customer.call(['grid'], 'read', {}),
@@ -269,6 +280,10 @@ describe.each(PLATFORMS)('sites on %s', (platform) => {
       expect((await send('GET', `${base}/rows?search=hush`)).body.total).toBe(0);
       expect((await send('GET', `${base}/browse?search=hush`)).text).not.toContain('Ada');
       expect((await send('PUT', `${base}/rows/101`, { secret: 'x' })).status).toBe(400);
+      expect((await send('POST', `${base}/import`, [{ id: 101, secret: 'x' }])).status).toBe(400);
+      expect((await send('GET', `${base}/export?filter=${JSON.stringify(filter)}`)).status).toBe(
+        400,
+      );
       await customer.call(
         ['grid', { name: 'editWindow', context: { key: '101' } }, 'content'],
         'save',
@@ -278,10 +293,32 @@ describe.each(PLATFORMS)('sites on %s', (platform) => {
     });
   });
 
+  it('closes export and import, on routes and in grids', async () => {
+    expect(await statuses(at('closed', 'topic'))).toMatchObject({
+      list: 200,
+      export: 403,
+      import: 403,
+    });
+    expect(await statuses(at('closed', 'line'))).toMatchObject({ export: 200, import: 403 });
+    const topic = await calls('closed', 'topic');
+    expect((await topic.call(['grid'], 'exportRows', 'csv', {}, ['title'])).code).toBe('FORBIDDEN');
+    expect((await topic.load('grid', 'importWindow')).code).toBe('UNKNOWN_CHILD');
+  });
+
+  it('imports no row that the site would not let a form write', async () => {
+    const { body } = await send('POST', `${at('careful', 'topic')}/import`, [
+      { id: 101, title: 'Go' },
+      { title: 'New' },
+    ]);
+    expect(body.errors).toEqual([{ row: 2, message: 'You may not create rows of topic.' }]);
+    expect(writes()).toEqual([]);
+  });
+
   it('serves only pages without JavaScript where that is the front end, and no write', async () => {
     expect(await statuses(at('plain', 'topic'))).toMatchObject({
       page: 200,
       browse: 200,
+      import: 403,
       create: 403,
       update: 403,
       destroy: 403,

@@ -7,6 +7,7 @@ import { Screen } from '../support/widgets.js';
 
 const browser = useBrowser();
 let app: TestApp;
+process.env.STATE_FILE = ':memory:';
 beforeAll(async () => void (app = await serve({ imports: [DemoModule] })));
 
 it('shows every example beside its source, and goes back', async () => {
@@ -217,4 +218,12 @@ it('has no page for a component that is no example, nor for an unknown theme', a
     statusCode: 400,
     message: expect.stringContaining('no theme "pink"'),
   });
+});
+
+it("pushes a job's progress after its endpoint has answered", async () => {
+  const tab = await browser.open(app, '/components/Progress');
+  await tab.click('Compile');
+  await tab.sees('The report is ready.');
+  await tab.sees('100%');
+  expect(tab.batches).toHaveLength(1);
 });

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { get } from 'node:http';
 import { dirname, join } from 'node:path';
+import { Catalog } from 'nestjs-ext-components/data';
 import { AdminScreen, FILL_SHOP, request, SHOP } from '../support/autocrud.js';
 import { useBrowser } from '../support/browser.js';
 import { type DatabaseKind, TestDatabase, useDatabase } from '../support/databases.js';
@@ -36,7 +37,10 @@ describe('ext-autocrud', () => {
     async (kind) => {
       const own = await new TestDatabase(kind).open([...SHOP, ...FILL_SHOP]);
       const tables = async () =>
-        (await own.open()).catalog.models.map(({ name, columns }) => [name, columns.length]);
+        (await Catalog.read(own.dataSource)).models.map(({ name, columns }) => [
+          name,
+          columns.length,
+        ]);
       const before = await tables();
       const server = await start([own.location]);
       expect(server.program.output).toBe(`${server.url}/autocrud\n`);

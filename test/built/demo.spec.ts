@@ -1,6 +1,7 @@
 import { get } from 'node:http';
 import { useBrowser } from '../support/browser.js';
-import { startProcess } from '../support/process.js';
+import { createDatabase } from '../support/databases.js';
+import { Program, startProcess } from '../support/process.js';
 
 const browser = useBrowser();
 let url: string;
@@ -28,4 +29,18 @@ it('answers to loopback names only', async () => {
   expect([await statusFor('localhost:3000'), await statusFor('rebound.example')]).toEqual([
     200, 403,
   ]);
+});
+
+it('keeps state through a restart', async () => {
+  const env = { STATE_FILE: await createDatabase('sqlite') };
+  const first = new Program('dist/apps/demo/src/main.js', { env });
+  const tab = await browser.open({ url: await first.url() }, '/components/Storage');
+  await tab.click('Click');
+  await tab.sees(/session: 1.*state: 1/);
+  await first.stop();
+
+  await tab.goto(
+    `${await new Program('dist/apps/demo/src/main.js', { env }).url()}/components/Storage`,
+  );
+  await tab.sees(/session: 0.*state: 1/);
 });

@@ -80,8 +80,8 @@ beforeAll(() => {
 }, 180_000);
 afterAll(() => rmSync(outer, { recursive: true }));
 
-it('packs the built libraries and nothing else', () => {
-  const others = packed.filter((path) => !path.startsWith('package/dist/libs/'));
+it('packs the built libraries, the command, and nothing else', () => {
+  const others = packed.filter((path) => !/^package\/dist\/(libs|apps\/cli)\//.test(path));
   expect(others.sort()).toEqual(['package/LICENSE', 'package/README.md', 'package/package.json']);
 });
 

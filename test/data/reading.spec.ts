@@ -376,7 +376,7 @@ describe.each(DATABASES)('on %s', (kind) => {
     it('that is a mistake fails, rather than being dropped', async () => {
       for (const scope of [{ nope: 1 }, { author_id: { id: 1 } }, [() => 'id = 1'], () => false]) {
         await expect((await db.rows('book', { scope })).list()).rejects.toThrow(
-          /nope|must be a number|must return sql|neither/,
+          /nope|must be a number|must return sql|an object or a list/,
         );
       }
     });

@@ -64,14 +64,16 @@ export async function request(
   const response = await fetch(url + path, {
     method,
     headers: { ...JSON_HEADERS, ...headers },
-    body: JSON.stringify(body),
+    body: body instanceof Uint8Array ? body : JSON.stringify(body),
     redirect: 'manual',
   });
-  const text = await response.text();
+  const bytes = Buffer.from(await response.arrayBuffer());
+  const text = bytes.toString();
   const isJson = response.headers.get('content-type')?.includes('json');
   return {
     status: response.status,
     headers: response.headers,
+    bytes,
     text,
     body: isJson && JSON.parse(text),
   };

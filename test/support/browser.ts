@@ -20,17 +20,20 @@ export class Tab {
   pending = 0;
 
   constructor(readonly page: Page) {
-    page.on('requestfinished', () => this.pending--).on('requestfailed', () => this.pending--);
+    // A stream of events stays open.
+    const count = (step) => (request) =>
+      void (request.url().endsWith('/api/events') || (this.pending += step));
+    page.on('request', count(1)).on('requestfinished', count(-1)).on('requestfailed', count(-1));
     page.on('pageerror', (error) => this.errors.push(error.message));
     page.on('console', (message) => {
       if (message.type() === 'error') this.errors.push(message.text());
       if (message.type() === 'warning') this.warnings.push(message.text());
     });
     page.on('request', (request) => {
-      this.pending++;
       this.urls.push(request.url());
       const isJson = request.headers()['content-type']?.includes('json');
-      if (isJson && request.method() === 'POST') this.batches.push([request.postDataJSON()].flat());
+      if (isJson && request.method() === 'POST' && !/\/api\/(events|download)$/.test(request.url()))
+        this.batches.push([request.postDataJSON()].flat());
     });
   }
 

@@ -20,7 +20,7 @@ export class Program {
   constructor(main: string, { args = [], cwd = '.', env }: Setup = {}) {
     const child = spawn(process.execPath, [main, ...args], {
       cwd,
-      env: { ...process.env, PORT: '0', NODE_ENV: '', ...env },
+      env: { ...process.env, PORT: '0', NODE_ENV: '', STATE_FILE: ':memory:', ...env },
     });
     children.push((this.child = child));
     for (const stream of [child.stdout, child.stderr])

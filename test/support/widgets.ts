@@ -1,5 +1,6 @@
 import { Global, Module } from '@nestjs/common';
 import { Child, child, Component, ExtComponent, Panel } from 'nestjs-ext-components';
+import { createHistoryTable } from 'nestjs-ext-components/data';
 import { ComponentDriver } from 'nestjs-ext-components/testing';
 import { ExtWidgetsModule } from 'nestjs-ext-components/widgets';
 import type { Locator } from 'playwright-core';
@@ -31,6 +32,7 @@ export function useWidgets({ kind = 'sqlite', schema = [], ...setup }: Setup = {
 
   beforeAll(async () => {
     await db.open(schema, { entities: ENTITIES });
+    await createHistoryTable(db.dataSource);
     @Global()
     @Module({
       providers: [{ provide: DataSource, useValue: db.dataSource }],
@@ -45,6 +47,7 @@ export function useWidgets({ kind = 'sqlite', schema = [], ...setup }: Setup = {
   });
   beforeEach(async () => {
     tests++;
+    await db.query('DELETE FROM ext_history');
     await fillLibrary(db);
   });
 

@@ -47,13 +47,19 @@ it('scrolls on in blocks of 300, seeking by key, and keeps its place on a refres
   );
 
   await grid.select('Book 400');
+  const topOf = (text) => grid.text(text).evaluate((cell) => cell.getBoundingClientRect().top);
+  const top = await topOf('Book 400');
   await ui.db.query("UPDATE book SET title = 'Renamed' WHERE id = 400");
   await refresh(grid);
   await grid.sees('Renamed');
   expect(await grid.selected()).toEqual(['Renamed']);
-  expect(
-    await grid.text('Renamed').evaluate((cell) => cell.getBoundingClientRect().top),
-  ).toBeLessThan(700);
+  expect(await topOf('Renamed')).toBe(top);
+
+  await grid.select('Renamed');
+  await ui.db.query("UPDATE book SET title = 'With focus' WHERE id = 400");
+  await grid.run((it) => it.reload());
+  await grid.sees('With focus');
+  expect(await topOf('With focus')).toBe(top);
 });
 
 it('pages by 25 unless told otherwise, or not at all', async () => {

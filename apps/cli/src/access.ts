@@ -10,7 +10,8 @@ export function isLoopback(host: string): boolean {
 /** Without credentials, it must not answer a site that points its own name at loopback. */
 export function gate(credentials?: string): Middleware {
   const digest = (text: string | Buffer): Buffer => createHash('sha256').update(text).digest();
-  return ({ headers }, response, next) => {
+  return (request, response, next) => {
+    const { headers } = request;
     if (credentials === undefined) {
       if (isLoopback((headers.host ?? '').replace(/:\d+$/, ''))) return next();
       response
@@ -22,7 +23,10 @@ export function gate(credentials?: string): Middleware {
       /^Basic (.*)$/i.exec(headers.authorization ?? '')?.[1] ?? '',
       'base64',
     );
-    if (timingSafeEqual(digest(given), digest(credentials))) return next();
+    if (timingSafeEqual(digest(given), digest(credentials))) {
+      Object.assign(request, { user: { username: credentials.split(':')[0] } });
+      return next();
+    }
     response
       .writeHead(401, {
         'Content-Type': 'text/plain',

@@ -25,9 +25,11 @@ better-sqlite3, pg or mysql2.
 
 Settings, all optional:
   path: autocrud
+  live: false                     # true shows other people's changes as they happen
+  history: false                  # true records changes for undo; it needs the table ext_history
   sites:
     default:
-      deleteAllowed: false        # also createAllowed, updateAllowed; at any level
+      deleteAllowed: false        # also create-, update-, export- and importAllowed; at any level
       frontEnd: full              # or browse, for pages without JavaScript
       databases:
         shop:                     # its name, or the file's without the extension
@@ -41,7 +43,9 @@ Settings, all optional:
 
 Addresses:
   /autocrud/<db>/<table>          and /browse after it, without JavaScript
-  /autocrud/<db>/<table>/rows     GET and POST; with /<key> GET, PUT and DELETE`;
+  /autocrud/<db>/<table>/rows     GET and POST; with /<key> GET, PUT and DELETE
+  /autocrud/<db>/<table>/export   GET, with ?format=csv, xlsx or json
+  /autocrud/<db>/<table>/import   POST, with such a file as the body`;
 
 export interface Command {
   database: string;

@@ -1,6 +1,7 @@
 import type { CanActivate, InjectionToken, ModuleMetadata, Type } from '@nestjs/common';
 import type { ComponentClass, ExtComponentsOptions } from 'nestjs-ext-components';
 import type { Conversions } from 'nestjs-ext-components/data';
+import type { ImportLimits } from 'nestjs-ext-components/widgets';
 import type { DataSourceOptions } from 'typeorm';
 
 export type Guard = CanActivate | Type<CanActivate>;
@@ -10,6 +11,9 @@ export interface Allowances {
   createAllowed?: boolean;
   updateAllowed?: boolean;
   deleteAllowed?: boolean;
+  exportAllowed?: boolean;
+  /** An import also needs to be allowed to create or to update. */
+  importAllowed?: boolean;
 }
 
 export interface TableSettings extends Allowances {
@@ -64,6 +68,11 @@ export interface AutoCrudSettings {
   sites?: Record<string, SiteSettings>;
   /** Allows no write, whatever the sites say. */
   readOnly?: boolean;
+  /** Records each write, and offers undo. Each database needs the table `ext_history`. */
+  history?: boolean;
+  /** Shows other people's changes as they happen. */
+  live?: boolean;
+  importLimits?: Partial<ImportLimits>;
   /** Folders in which to look for page templates, in order, before the built-in ones. */
   templates?: string[];
   /** Of the HTML pages. `utf-8` by default. */

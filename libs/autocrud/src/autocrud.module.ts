@@ -8,6 +8,7 @@ import { Sources } from './databases/sources.service.js';
 import { Pages } from './pages/pages.service.js';
 import { AutoCrudRoutes } from './routes/autocrud-routes.service.js';
 import { AutoCrudUrls } from './routes/autocrud-urls.service.js';
+import { TableRoutes } from './routes/table-routes.service.js';
 import { resolveOptions } from './settings/resolve-options.js';
 import { Sites } from './sites/sites.service.js';
 import { TableGrid } from './tables/table-grid.component.js';
@@ -20,7 +21,16 @@ import { TableView } from './tables/table-view.component.js';
  */
 @Module({
   imports: [DiscoveryModule, ExtWidgetsModule],
-  providers: [AutoCrudRoutes, AutoCrudUrls, Pages, Sites, Sources, TableGrid, TableView],
+  providers: [
+    AutoCrudRoutes,
+    AutoCrudUrls,
+    Pages,
+    Sites,
+    Sources,
+    TableGrid,
+    TableRoutes,
+    TableView,
+  ],
   exports: [AutoCrudUrls],
 })
 export class AutoCrudModule {

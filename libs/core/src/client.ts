@@ -2,6 +2,7 @@
 export { ClientComponent } from './component/client-component.browser.js';
 export type { ClientApi } from './component/client-component.browser.js';
 export type { LoadOptions } from './children/load-child.browser.js';
+export { saveFile } from './endpoints/downloads.browser.js';
 export { EndpointError } from './endpoints/endpoint-error.browser.js';
 export type { Endpoints } from './endpoints/endpoints.browser.js';
 export type { Notification, NotifyOptions } from './notifications/notifications.browser.js';

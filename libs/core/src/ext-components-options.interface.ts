@@ -6,6 +6,8 @@ import type {
 } from 'nestjs-ext-components/direct';
 import type { ExtConfig } from './component/ext-config.interface.js';
 
+import type { EventStore } from './live/event-store.interface.js';
+
 export interface ExtJsOptions {
   /** A folder with Ext JS: an SDK, or its `build` folder. An installed `extjs-gpl` by default. */
   path?: string;
@@ -54,8 +56,8 @@ export interface ExtComponentsOptions extends DirectOptions {
   /** Options by component name. They beat class defaults and yield to the parent's or page's. */
   overrides?: Record<string, ExtConfig>;
   i18n?: I18nOptions;
-  /** Identifies the user. By default `request.user`'s `id`, `sub`, `userId` or `username`. */
-  userId?(request: HttpRequest): string | number | undefined;
+  /** Carries what reaches `live` components. In memory by default; several nodes must share one. */
+  eventStore?: EventStore;
   /** Where `ComponentState` is kept. In memory by default, so a restart loses it. */
   stateStore?: KeyValueStore;
   limits?: Partial<

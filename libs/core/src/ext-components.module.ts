@@ -10,6 +10,10 @@ import type { ExtComponentsOptions } from './ext-components-options.interface.js
 import { ConfigurableModuleClass, OPTIONS } from './ext-components.module-definition.js';
 import { ExtJs } from './extjs/extjs.service.js';
 import { Translations } from './i18n/translations.service.js';
+import { Downloads } from './endpoints/downloads.service.js';
+import { EventFeed } from './live/event-feed.service.js';
+import { EventStreams } from './live/event-streams.service.js';
+import { LiveEvents } from './live/live-events.service.js';
 import { ExtPages } from './page/ext-pages.service.js';
 import { PageHead } from './page/page-head.service.js';
 import { PageTokens } from './page/page-tokens.service.js';
@@ -40,8 +44,12 @@ import { ComponentCalls } from './wire/component-calls.service.js';
     ComponentEngine,
     ComponentExplorer,
     ComponentRegistry,
+    Downloads,
+    EventFeed,
+    EventStreams,
     ExtJs,
     ExtPages,
+    LiveEvents,
     PageHead,
     PageTokens,
     Panel,
@@ -50,7 +58,7 @@ import { ComponentCalls } from './wire/component-calls.service.js';
     TreeServices,
     ...STORAGE_PLACEHOLDERS,
   ],
-  exports: [OPTIONS, ComponentEngine, ComponentSession, ComponentState, ExtPages],
+  exports: [OPTIONS, ComponentEngine, ComponentSession, ComponentState, ExtPages, LiveEvents],
 })
 export class ExtComponentsModule extends ConfigurableModuleClass implements OnModuleInit {
   static override forRoot(options: ExtComponentsOptions = {}): DynamicModule {

@@ -28,13 +28,17 @@ export type {
 } from './endpoints/endpoint.types.js';
 
 export { ComponentSession, ComponentState } from './storage/component-storage.js';
+export { LiveEvents } from './live/live-events.service.js';
+export type { LiveEvent } from './live/event-feed.service.js';
+export type { EventPage, EventStore } from './live/event-store.interface.js';
+
 export { Html, html } from './text/html.js';
 export { readableName } from './text/names.js';
 export { ExtPages } from './page/ext-pages.service.js';
 export type { ReadyMadePageOptions } from './page/ext-pages.service.js';
 export type { ExtPage, PageOptions } from './page/ext-page.js';
 
-export { Arg, ExtError, MemoryStore } from 'nestjs-ext-components/direct';
+export { Arg, ExtError, MemoryStore, UserIds } from 'nestjs-ext-components/direct';
 export type {
   DirectFile,
   ErrorCode,

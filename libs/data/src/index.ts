@@ -7,6 +7,8 @@ export { findPath } from './model/paths.js';
 export type { Path } from './model/paths.js';
 export type { ColumnType, Kind, Value } from './values/column-type.js';
 export type { Conversion, Conversions } from './values/conversions.js';
+export { InvalidValue } from './values/column-type.js';
+export { sameValue } from './values/convert.js';
 export { sql } from './sql/sql.js';
 export type { Sql } from './sql/sql.js';
 
@@ -35,6 +37,10 @@ export type {
   Query,
   Sorter,
 } from './read/query.interface.js';
+export { createHistoryTable } from './history/history-table.js';
+export type { ChangeSummary, History, HistoryEntry } from './history/history.js';
+export { tableIdOf, watchWrites } from './changes/table-writes.js';
+export type { TableWrite } from './changes/table-writes.js';
 export type { FieldDefinition } from './fields/field-definitions.js';
 
 export { ExtDataModule } from './resources/ext-data.module.js';

@@ -31,6 +31,8 @@ export interface DirectOptions {
   trustedOrigins?: string[];
   /** The browser namespace of the actions. Without one, each action is a global. */
   namespace?: string;
+  /** Identifies the user. By default `request.user`'s `id`, `sub`, `userId` or `username`. */
+  userId?(request: HttpRequest): string | number | undefined;
   limits?: Partial<DirectLimits>;
   /** Where short-lived data is kept. In memory by default; several nodes must share one. */
   store?: KeyValueStore;

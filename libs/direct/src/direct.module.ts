@@ -5,6 +5,7 @@ import { ActionRoutes } from './actions/action-routes.service.js';
 import type { DirectOptions } from './direct-options.interface.js';
 import { ConfigurableModuleClass, DirectSettings } from './direct-settings.js';
 import { HttpRoutes } from './http/http-routes.service.js';
+import { UserIds } from './http/user-ids.service.js';
 import { CallPipeline } from './pipeline/call-pipeline.service.js';
 import { CallRecords } from './router/call-records.service.js';
 import { DirectRouter } from './router/direct-router.service.js';
@@ -26,8 +27,9 @@ import { RouterRoute } from './router/router-route.service.js';
     DirectSettings,
     HttpRoutes,
     RouterRoute,
+    UserIds,
   ],
-  exports: [CallPipeline, DirectRouter, HttpRoutes],
+  exports: [CallPipeline, DirectRouter, HttpRoutes, UserIds],
 })
 export class DirectModule extends ConfigurableModuleClass {
   static override forRoot(options: DirectOptions = {}): DynamicModule {

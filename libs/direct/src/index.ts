@@ -21,5 +21,7 @@ export type { ProviderPipeline } from './pipeline/provider-pipeline.js';
 export { inheritMethodMetadata } from './pipeline/inherit-method-metadata.js';
 export { validateDto } from './pipeline/validation.js';
 export { requestParams, requestUser } from './http/requests.js';
+export { fileReply } from './http/replies.js';
+export { UserIds, usualUserId } from './http/user-ids.service.js';
 export { HttpRoutes } from './http/http-routes.service.js';
 export type { HttpExchange, HttpReply, HttpRequest, HttpResponse } from './http/http.interface.js';

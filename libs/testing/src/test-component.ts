@@ -1,3 +1,4 @@
+import { StreamableFile } from '@nestjs/common';
 import {
   type AnyComponent,
   type ComponentEngine,
@@ -80,9 +81,8 @@ export class TestComponent<C extends AnyComponent = ExtComponent> {
     ...args: EndpointArguments<C[Name]>
   ): Promise<CallOutcome<EndpointResult<C[Name]>>> {
     const request = throughJson({ ...this.address, endpoint, args });
-    const { value, calls } = await this.send(async (http) =>
-      throughJson(await this.page.engine.call(request, http)),
-    );
+    const reply = await this.send((http) => this.page.engine.call(request, http));
+    const { value, calls } = reply.value instanceof StreamableFile ? reply : throughJson(reply);
     return { result: value as EndpointResult<C[Name]>, calls: fromWire(calls) as QueuedCall[] };
   }
 

@@ -1,4 +1,9 @@
 import { Global, Module } from '@nestjs/common';
+import { DiscoveryModule } from '@nestjs/core';
+import { HistoryWindow } from './history/history-window.component.js';
+import { ImportWindow } from './import/import-window.component.js';
+import { LiveRows } from './team/live-rows.service.js';
+import { RowFiles } from './team/row-files.service.js';
 import { Chart } from './chart/chart.component.js';
 import { FormWindow } from './form/form-window.component.js';
 import { Form } from './form/form.component.js';
@@ -18,16 +23,21 @@ import { Tree } from './tree/tree.component.js';
 /** Provides the ready-made components. Import it once, beside `ExtComponentsModule`. */
 @Global()
 @Module({
+  imports: [DiscoveryModule],
   providers: [
     Chart,
     Container,
     Form,
     FormWindow,
     Grid,
+    HistoryWindow,
+    ImportWindow,
+    LiveRows,
     MasterDetail,
     Models,
     PagingForm,
     QueryBuilder,
+    RowFiles,
     SearchPanel,
     SearchWindow,
     TabPanel,
@@ -35,6 +45,6 @@ import { Tree } from './tree/tree.component.js';
     Viewport,
     Window,
   ],
-  exports: [Models],
+  exports: [LiveRows, Models, RowFiles],
 })
 export class ExtWidgetsModule {}

@@ -14,6 +14,17 @@ export type { GridOptions } from './grid/grid-options.interface.js';
 export { GridContext } from './grid/grid.dto.js';
 export { MasterDetail } from './grid/master-detail.component.js';
 export type { MasterDetailOptions } from './grid/master-detail.component.js';
+export { LiveRows } from './team/live-rows.service.js';
+export { RowFiles } from './team/row-files.service.js';
+export type { ExportFormat } from './export/export-rows.js';
+export type {
+  ImportLimits,
+  ImportOptions,
+  ImportProblem,
+  ImportResult,
+  ImportSettings,
+} from './import/import-options.interface.js';
+
 export { Tree } from './tree/tree.component.js';
 export type { TreeOptions } from './tree/tree-options.interface.js';
 export { WindowContext } from './list/list.dto.js';

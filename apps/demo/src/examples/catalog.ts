@@ -18,12 +18,14 @@ import { Languages } from './languages/languages.component.js';
 import { Loading } from './loading/loading.component.js';
 import { Notifications } from './notifications/notifications.component.js';
 import { Plugins } from './plugins/plugins.component.js';
+import { Progress } from './progress/progress.component.js';
 import { ProjectManager } from './project-manager/project-manager.component.js';
 import { Routing } from './routing/routing.component.js';
 import { StockCharts } from './stock-charts/stock-charts.component.js';
 import { Stocktaking } from './stocktaking/stocktaking.component.js';
 import { Storage } from './storage/storage.component.js';
 import { SubjectTree } from './subject-tree/subject-tree.component.js';
+import { Teamwork } from './teamwork/teamwork.component.js';
 import { Templates } from './templates/templates.component.js';
 import { Themes } from './themes/themes.component.js';
 
@@ -58,6 +60,22 @@ export const EXAMPLES: Example[] = [
     icon: 'table',
     summary:
       'Sorting, filters, search, saved views and forms, with an action of its own for one selected row.',
+  },
+  {
+    component: Teamwork,
+    folder: 'teamwork',
+    title: 'Teamwork',
+    icon: 'exchange',
+    summary:
+      'Export, import, history and undo. Open it in two windows, and each shows what the other saves.',
+  },
+  {
+    component: Progress,
+    folder: 'progress',
+    title: 'Pushing progress',
+    icon: 'hourglass-half',
+    summary:
+      'A job goes on after its endpoint has answered, and reports to the component that started it.',
   },
   {
     component: Stocktaking,

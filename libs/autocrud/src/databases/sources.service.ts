@@ -2,6 +2,7 @@ import { parse } from 'node:path';
 import { Inject, Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { DiscoveryService, ModuleRef } from '@nestjs/core';
 import { openDatabase } from 'nestjs-ext-components/data';
+import { LiveRows } from 'nestjs-ext-components/widgets';
 import { DataSource } from 'typeorm';
 import { type DatabaseSource, OPTIONS } from '../autocrud-options.interface.js';
 import type { ResolvedOptions } from '../settings/resolve-options.js';
@@ -15,6 +16,7 @@ export class Sources implements OnApplicationShutdown {
   constructor(
     @Inject(OPTIONS) private readonly options: ResolvedOptions,
     private readonly discovery: DiscoveryService,
+    private readonly liveRows: LiveRows,
     private readonly moduleRef: ModuleRef,
   ) {}
 
@@ -44,6 +46,8 @@ export class Sources implements OnApplicationShutdown {
         );
       let free = name;
       for (let count = 2; sources.has(free); count++) free = `${name}-${count}`;
+      this.liveRows.watch(dataSource);
+      if (this.options.history) await assertHistoryTable(dataSource, free);
       sources.set(free, new Source(free, dataSource, catalog, this.options.types));
     }
     return [...sources.values()];
@@ -68,6 +72,15 @@ export class Sources implements OnApplicationShutdown {
     const instances = this.discovery.getProviders().map(({ instance }): unknown => instance);
     return [...new Set(instances.filter((instance) => instance instanceof DataSource))];
   }
+}
+
+async function assertHistoryTable(dataSource: DataSource, name: string): Promise<void> {
+  await dataSource.query('SELECT 1 FROM ext_history WHERE 1 = 0').catch((cause: unknown) => {
+    throw new Error(
+      `"history" needs the table ext_history in ${name}. Create it with createHistoryTable().`,
+      { cause },
+    );
+  });
 }
 
 function nameOf({ driver, options }: DataSource): string {

@@ -116,9 +116,7 @@ function shownOf(table: SiteTable, column: Column): Shown {
   const { name: relation } = link.relation;
   if (!get) return { column, link, template, field: `${relation}.${label.name}` };
   const related = (entity: unknown): unknown =>
-    relation
-      .split('.')
-      .reduce((owner, key): unknown => owner && Reflect.get(owner as object, key), entity);
+    relation.split('.').reduce((owner, key): unknown => owner && Reflect.get(owner, key), entity);
   return {
     column,
     link,

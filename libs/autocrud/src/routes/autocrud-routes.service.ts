@@ -1,9 +1,7 @@
 import { Inject, Injectable, type OnModuleInit, type Type } from '@nestjs/common';
 import { DiscoveryService } from '@nestjs/core';
-import { RestProtocol } from 'nestjs-ext-components/data';
 import {
   CallPipeline,
-  DirectRouter,
   ExtError,
   type HttpExchange,
   type HttpReply,
@@ -17,11 +15,11 @@ import type { ResolvedOptions } from '../settings/resolve-options.js';
 import type { Site } from '../sites/site.js';
 import { Sites } from '../sites/sites.service.js';
 import { DEFAULT_SITE, parseAddress, type ParsedAddress } from './address.js';
+import { TableRoutes } from './table-routes.service.js';
 
 /** Takes each request below the module's path through its site's guards, to a page or to rows. */
 @Injectable()
 export class AutoCrudRoutes implements OnModuleInit {
-  private readonly rest: RestProtocol;
   private readonly pipelines = new Map<string, ProviderPipeline>();
 
   constructor(
@@ -32,10 +30,8 @@ export class AutoCrudRoutes implements OnModuleInit {
     private readonly pipeline: CallPipeline,
     private readonly routes: HttpRoutes,
     private readonly sites: Sites,
-    router: DirectRouter,
-  ) {
-    this.rest = new RestProtocol(routes, router);
-  }
+    private readonly data: TableRoutes,
+  ) {}
 
   async onModuleInit(): Promise<void> {
     await this.sites.load();
@@ -59,7 +55,10 @@ export class AutoCrudRoutes implements OnModuleInit {
           method,
           below(path),
           (http) => this.answerData(http, this.addressOf(http)),
-          this.rest.refuse,
+          {
+            refuse: this.data.refuse,
+            hasFile: ({ url = '' }) => /\/import\/?$/.test(url.replace(/\?.*/s, '')),
+          },
         );
     }
   }
@@ -79,18 +78,17 @@ export class AutoCrudRoutes implements OnModuleInit {
     const address = this.addressOf(http);
     const isData =
       address.table !== undefined && address.rest.length > 0 && address.rest[0] !== 'browse';
-    if (isData) return this.answerData(http, address).catch(this.rest.refuse);
+    if (isData) return this.answerData(http, address).catch(this.data.refuse);
     return this.pages.answer(http, await this.enter(http, address), address);
   }
 
   private async answerData(http: HttpExchange, address: ParsedAddress): Promise<HttpReply> {
     const site = await this.enter(http, address);
     const { database, table: name, rest } = address;
-    const [what, key, surplus] = rest;
-    if (database === undefined || name === undefined || what !== 'rows' || surplus !== undefined)
+
+    if (database === undefined || name === undefined)
       throw new ExtError('NOT_FOUND', 'There is nothing at this address.');
-    const table = await site.table(database, name);
-    return this.rest.serve(http.request, await table.rows(), key);
+    return this.data.answer(http.request, await site.table(database, name), rest);
   }
 
   /** The guards come before any look at the databases, so that a stranger learns none of their names. */

@@ -39,10 +39,20 @@ const texts = plain(
   'a list of texts',
   (value) => Array.isArray(value) && value.every((item) => typeof item === 'string'),
 );
+const count = plain(
+  'a whole number of 1 or more',
+  (value) => Number.isSafeInteger(value) && (value as number) > 0,
+);
 const list = plain('a list', Array.isArray);
 const anything: Check = () => undefined;
 
-const ALLOWANCES = { createAllowed: flag, updateAllowed: flag, deleteAllowed: flag };
+const ALLOWANCES = {
+  createAllowed: flag,
+  updateAllowed: flag,
+  deleteAllowed: flag,
+  exportAllowed: flag,
+  importAllowed: flag,
+};
 
 /** A file can hold no classes. */
 function settingsOf(isCode: boolean): Record<string, Check> {
@@ -66,6 +76,14 @@ function settingsOf(isCode: boolean): Record<string, Check> {
     path: text,
     sites: byName(site),
     readOnly: flag,
+    history: flag,
+    live: flag,
+    importLimits: options({
+      importBytes: count,
+      unpackedBytes: count,
+      importRows: count,
+      importCells: count,
+    }),
     templates: texts,
     charset: text,
     extjsUrl: text,

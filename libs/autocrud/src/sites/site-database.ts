@@ -1,6 +1,10 @@
 import { ExtError } from 'nestjs-ext-components';
 import type { Model } from 'nestjs-ext-components/data';
-import type { DatabaseSettings, TableSettings } from '../autocrud-options.interface.js';
+import type {
+  AutoCrudSettings,
+  DatabaseSettings,
+  TableSettings,
+} from '../autocrud-options.interface.js';
 import type { Schema } from '../databases/schema.js';
 import { own } from './own.js';
 import { SiteTable } from './site-table.js';
@@ -10,13 +14,22 @@ export interface TableEntry {
   kind: 'table' | 'view' | 'unreadable';
 }
 
+/** What holds for all tables of a site. */
+export type SharedSettings = Pick<
+  AutoCrudSettings,
+  'readOnly' | 'history' | 'live' | 'importLimits'
+>;
+
+/** They hold values of all other tables, and of all users. */
+const OWN_TABLES = /(^|\.)ext_(history|store)$/;
+
 /** One database as a site shows it. */
 export class SiteDatabase {
   constructor(
     readonly name: string,
     readonly schema: Schema,
     readonly settings: DatabaseSettings,
-    readonly isReadOnly: boolean,
+    readonly shared: SharedSettings,
   ) {}
 
   get entries(): TableEntry[] {
@@ -63,6 +76,7 @@ export class SiteDatabase {
 
   /** An entity that shares another's table is bound by that one's settings too. */
   private settingsOf(name: string): TableSettings {
+    if (OWN_TABLES.test(name)) return { hidden: true };
     const { tables } = this.settings;
     const shared = this.schema.models.get(name);
     const parent =

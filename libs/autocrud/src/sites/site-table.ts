@@ -1,6 +1,7 @@
 import { readableName } from 'nestjs-ext-components';
 import {
   type Column,
+  type DataContext,
   Dataset,
   type Model,
   type Operation,
@@ -54,10 +55,14 @@ export class SiteTable {
   }
 
   get denied(): Operation[] {
-    const { database, settings } = this;
-    const isAllowed = (name: keyof Allowances): boolean =>
-      !database.isReadOnly && (settings[name] ?? database.settings[name] ?? true);
-    return [...ALLOWANCES].flatMap(([operation, name]) => (isAllowed(name) ? [] : [operation]));
+    const { readOnly } = this.database.shared;
+    return [...ALLOWANCES].flatMap(([operation, name]) =>
+      !readOnly && this.allows(name) ? [] : [operation],
+    );
+  }
+
+  allows(name: keyof Allowances): boolean {
+    return this.settings[name] ?? this.database.settings[name] ?? true;
   }
 
   /** Its foreign keys. */
@@ -109,9 +114,10 @@ export class SiteTable {
   }
 
   /** Its rows, each with its columns by name. */
-  rows(): Promise<Rows> {
+  rows(context?: DataContext): Promise<Rows> {
     const permissions = Object.fromEntries(this.denied.map((operation) => [operation, false]));
-    return new Dataset(this.model, { exclude: this.excluded, permissions }).for();
+    const { history } = this.database.shared;
+    return new Dataset(this.model, { exclude: this.excluded, permissions, history }).for(context);
   }
 
   checkNames(path: string): void {

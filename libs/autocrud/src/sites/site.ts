@@ -2,7 +2,7 @@ import { ExtError } from 'nestjs-ext-components';
 import type { SiteSettings } from '../autocrud-options.interface.js';
 import type { Source } from '../databases/source.js';
 import { own } from './own.js';
-import { SiteDatabase } from './site-database.js';
+import { type SharedSettings, SiteDatabase } from './site-database.js';
 import type { SiteTable } from './site-table.js';
 
 /** A table that is asked for may be new, but not so new that each wrong name should cost a catalog. */
@@ -14,7 +14,7 @@ export class Site {
     readonly name: string,
     readonly settings: SiteSettings,
     private readonly sources: Source[],
-    private readonly isReadOnly: boolean,
+    private readonly shared: SharedSettings,
   ) {}
 
   get title(): string {
@@ -54,19 +54,12 @@ export class Site {
   }
 
   private async viewOf(source: Source, maxAge?: number): Promise<SiteDatabase> {
-    const { databases, frontEnd, createAllowed, updateAllowed, deleteAllowed } = this.settings;
-    const settings = {
-      createAllowed,
-      updateAllowed,
-      deleteAllowed,
-      ...withoutUndefined(own(databases, source.name)),
-    };
-    return new SiteDatabase(
-      source.name,
-      await source.schema(maxAge),
-      settings,
-      this.isReadOnly || frontEnd === 'browse',
-    );
+    const { databases, frontEnd, ...allowances } = this.settings;
+    const settings = { ...allowances, ...withoutUndefined(own(databases, source.name)) };
+    return new SiteDatabase(source.name, await source.schema(maxAge), settings, {
+      ...this.shared,
+      ...(frontEnd === 'browse' && { readOnly: true }),
+    });
   }
 }
 

@@ -20,7 +20,7 @@ export class Sites {
     const sources = await this.sources.open();
     for (const source of sources) await source.schema();
     for (const [name, settings] of Object.entries(this.options.sites)) {
-      const site = new Site(name, settings, sources, this.options.readOnly ?? false);
+      const site = new Site(name, settings, sources, this.options);
       await site.checkNames();
       this.sites.set(name, site);
     }

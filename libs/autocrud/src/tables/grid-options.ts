@@ -46,11 +46,15 @@ export function gridOptionsOf(table: SiteTable): GridOptions {
       { name, label, hidden: true, readOnly: true },
     ];
   });
+  const { importLimits, live } = table.database.shared;
   return {
     ...restrictedModelOf(table),
     columns,
     fields: [...table.columns.map(nameOf), ...many.map(({ relation }) => relation.name)],
     attributes: Object.fromEntries(attributes),
+    export: table.allows('exportAllowed'),
+    import: table.allows('importAllowed') && { keepKeys: true, limits: importLimits },
+    live,
     paging: 'pages',
     pageSize: 50,
     persistent: true,
@@ -59,7 +63,14 @@ export function gridOptionsOf(table: SiteTable): GridOptions {
 
 /** What any component on a table must keep to. */
 export function restrictedModelOf(table: SiteTable): GridOptions {
-  return { model: table.model, restrictions: { denied: table.denied, exclude: table.excluded } };
+  const { model, denied, excluded: exclude, database } = table;
+  return {
+    model,
+    restrictions: { denied, exclude },
+    ...(database.shared.history && { history: true }),
+    ...(!table.allows('exportAllowed') && { export: false }),
+    ...(!table.allows('importAllowed') && { import: false }),
+  };
 }
 
 function labelling(link: Link): AttributeConfig {

@@ -41,9 +41,6 @@ export class TableGridClient extends GridClient {
       : html`<a href="#" class="autocrud-follow x-fa fa-arrow-circle-right" aria-label="${this.t('follow')}"></a>${text}`;
   }
 
-  /** The button only opens its menu. */
-  onGoTo(): void {}
-
   onFollow({ relation }: { relation: string }): Promise<void> {
     return this.#follow(this.selectedKeys()[0] as string, relation);
   }

@@ -25,8 +25,19 @@ const MAX_KEYS = 200;
     ...['deleting.links', 'deleting.inTable', 'deleting.elsewhere', 'deleting.impossible'],
   ],
   defaults: {
-    bbar: ['add', 'edit', 'duplicate', 'delete', 'search', 'goTo'],
-    contextMenu: ['edit', 'duplicate', 'delete', 'goTo'],
+    bbar: [
+      'add',
+      'edit',
+      'duplicate',
+      'delete',
+      'search',
+      'goTo',
+      'undo',
+      'history',
+      'export',
+      'import',
+    ],
+    contextMenu: ['edit', 'duplicate', 'delete', 'goTo', 'history'],
   },
 })
 export class TableGrid extends Grid<unknown, never, TableGridClient> {

@@ -32,9 +32,12 @@ function createAction(
   name: string,
   { endpoint, handler, ...options }: PlainObject,
 ): Ext.Action {
+  const config = { itemId: name, ...toExtConfig(options, owner) };
+  const onlyOpensMenu =
+    options.menu && !endpoint && !handler && !owner.hasMethod(handlerName(name));
+  if (onlyOpensMenu) return new Ext.Action(config);
   return new Ext.Action({
-    itemId: name,
-    ...toExtConfig(options, owner),
+    ...config,
     handler(control: unknown, event: unknown): void {
       if (!owner.instance.fireEvent(`action:${name}`, control, event)) return;
       if (typeof endpoint === 'string' && handler === undefined)

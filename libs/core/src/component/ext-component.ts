@@ -3,6 +3,7 @@ import type { ChildOptions } from '../children/child.decorator.js';
 import type { ClientCalls } from '../endpoints/client-calls.js';
 import type { InterceptedCall } from '../endpoints/endpoint-call.js';
 import type { Html } from '../text/html.js';
+import type { LiveEvent } from '../live/event-feed.service.js';
 import type { ComponentNode } from '../tree/component-node.js';
 import type { ClientApi } from './client-component.browser.js';
 import type { Ext } from '../extjs/ext.browser.js';
@@ -91,6 +92,17 @@ export abstract class ExtComponent<
     return proceed();
   }
 
+  /** With the option `live`: the topics of `LiveEvents.publish` that concern it. */
+  liveTopics(): string[] | Promise<string[]> {
+    return [];
+  }
+
+  /**
+   * Gets the events of those topics while a browser shows the component. Only what it then queues on
+   * `this.client` goes there. `hasGap` says that earlier events were lost.
+   */
+  onLiveEvents(events: LiveEvent[], hasGap: boolean): void | Promise<void> {}
+
   /* eslint-enable @typescript-eslint/no-unused-vars */
 
   /**
@@ -137,7 +149,7 @@ export function unknownChild(parent: ComponentNode, name: string): ExtError {
   return new ExtError('UNKNOWN_CHILD', `${parent.definition.name} has no child "${name}".`);
 }
 
-function nodeOf(component: object): ComponentNode {
+export function nodeOf(component: object): ComponentNode {
   const node = nodes.get(component);
   if (node) return node;
   throw new Error(

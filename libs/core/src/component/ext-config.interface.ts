@@ -24,6 +24,8 @@ export interface ExtConfig {
   routes?: Record<string, string>;
   /** Shows none of this component's notifications. */
   quiet?: boolean;
+  /** Keeps it connected for what `LiveEvents` sends. A grid then shows other people's changes. */
+  live?: boolean;
   /** Components with the same key share their `ComponentState`. */
   persistenceKey?: string;
   /** The values that the component's context starts with. */

@@ -4,6 +4,7 @@ import { endpointsOf } from '../endpoints/endpoints.browser.js';
 import { Ext } from '../extjs/ext.browser.js';
 import { interpolate } from '../i18n/interpolate.js';
 import { notify } from '../notifications/notifications.browser.js';
+import { listen } from '../live/listen.browser.js';
 import { runtimeString } from '../page/settings.browser.js';
 import { appendRoute, navigate, watchRoutes } from '../routing/routes.browser.js';
 import { escapeHtml } from '../text/html.js';
@@ -48,6 +49,7 @@ function lifecycle(base: Ext.Class): object {
       if (!base.prototype.isObservable)
         Ext.ClassManager.get('Ext.mixin.Observable')?.prototype.constructor.call(this);
       watchRoutes(mount);
+      if (mount.rendered.cursor) listen(mount, mount.rendered.cursor);
       this.afterConstruct();
     },
 

@@ -31,23 +31,29 @@ export type ClientCalls<Client> = Navigation & {
 /** What `await`, JSON and loggers look for in any object. */
 const NOT_METHODS = new Set(['then', 'toJSON', 'constructor', 'inspect', 'asymmetricMatch']);
 
-export function clientCalls(queued: QueuedCall[], path: string[]): object {
-  return new Proxy({}, { get: (_target, name) => member(queued, path, name) });
+type Send = (call: QueuedCall) => unknown;
+
+export function clientCalls(
+  queued: QueuedCall[],
+  path: string[],
+  send: Send = (call) => queued.push(call),
+): object {
+  return new Proxy({}, { get: (_target, name) => member(queued, path, send, name) });
 }
 
-function member(queued: QueuedCall[], path: string[], name: string | symbol): unknown {
+function member(queued: QueuedCall[], path: string[], send: Send, name: string | symbol): unknown {
   if (typeof name === 'symbol' || NOT_METHODS.has(name)) return undefined;
   switch (name) {
     case 'queued':
       return queued;
     case 'child':
-      return (below: string) => clientCalls(queued, [...path, ...below.split('/')]);
+      return (below: string) => clientCalls(queued, [...path, ...below.split('/')], send);
     case 'parent':
       return () => {
         if (path.length === 0) throw new Error('client.parent() was called on a root component.');
-        return clientCalls(queued, path.slice(0, -1));
+        return clientCalls(queued, path.slice(0, -1), send);
       };
     default:
-      return (...args: unknown[]): void => void queued.push({ path, method: name, args });
+      return (...args: unknown[]): void => void send({ path, method: name, args });
   }
 }

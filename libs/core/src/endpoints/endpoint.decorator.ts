@@ -9,6 +9,8 @@ export interface EndpointOptions {
   batched?: boolean;
   /** Milliseconds that the browser waits for it, instead of the module's `timeout`. */
   timeout?: number;
+  /** It changes nothing and returns a `StreamableFile`, which the browser saves. */
+  download?: boolean;
 }
 
 /**
@@ -18,5 +20,5 @@ export interface EndpointOptions {
  * @example @Endpoint() rename(change: RenameDto): string { return change.name; }
  */
 export function Endpoint(options: EndpointOptions = {}): MethodDecorator {
-  return SetMetadata(ENDPOINT, options);
+  return SetMetadata(ENDPOINT, options.download ? { ...options, readOnly: true } : options);
 }

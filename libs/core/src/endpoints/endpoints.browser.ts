@@ -5,7 +5,9 @@ import type { EndpointError } from './endpoint-error.browser.js';
 import type { EndpointArguments, EndpointName, EndpointResult } from './endpoint.types.js';
 import { reportFailure } from './failures.browser.js';
 import { runQueuedCalls } from './queued-calls.browser.js';
-import { send } from './transport.browser.js';
+import { renewStream } from '../live/listen.browser.js';
+import { download } from './downloads.browser.js';
+import { type Outcome, send } from './transport.browser.js';
 
 /** Returning `false` after a failure keeps it from the `endpointfailure` event and the user. */
 type Callback<Result> = (
@@ -64,8 +66,10 @@ export function callEndpoint(mount: Mount, endpoint: string, given: unknown[]): 
   const options = (Object.hasOwn(endpoints, endpoint) && endpoints[endpoint]) || {};
   const request: CallRequest = { ...mount.address, endpoint, args };
 
+  renewStream();
+
   return new Promise((resolve, reject) => {
-    send(options.readOnly ? 'read' : 'call', request, options, (outcome) => {
+    const settle = (outcome: Outcome): void => {
       if ('error' in outcome) {
         reject(outcome.error);
         reportFailure(outcome.error, mount, callback?.call(scope, outcome.error, false) === false);
@@ -75,6 +79,8 @@ export function callEndpoint(mount: Mount, endpoint: string, given: unknown[]): 
       runQueuedCalls(calls, mount);
       resolve(value);
       callback?.call(scope, value, true);
-    });
+    };
+    if (options.download) void download(request).then(settle);
+    else send(options.readOnly ? 'read' : 'call', request, options, settle);
   });
 }

@@ -94,17 +94,11 @@ async function post(batch: Call[]): Promise<Reply[] | EndpointError> {
   const form = batch[0]?.form;
   let status: number | undefined;
   try {
-    const response = await fetch(settings().routerUrl, {
-      method: 'POST',
-      headers: {
-        ...Ext.Ajax.getDefaultHeaders(),
-        ...(!form && { 'Content-Type': 'application/json' }),
-        'X-Requested-With': 'XMLHttpRequest',
-        'X-Ext-Page': pageId,
-      },
-      body: form ?? `[${batch.map(({ json }) => json).join(',')}]`,
+    const response = await postBody(
+      settings().routerUrl,
+      form ?? `[${batch.map(({ json }) => json).join(',')}]`,
       signal,
-    });
+    );
     status = response.status;
     const replies = [(await response.json()) as Reply | Reply[]].flat();
     if (replies.every(({ type }) => type === 'rpc' || type === 'exception')) return replies;
@@ -117,6 +111,21 @@ async function post(batch: Call[]): Promise<Reply[] | EndpointError> {
   return networkError(status);
 }
 
+/** Posts JSON or a form, with the application's headers. */
+export function postBody(
+  url: string,
+  body: string | FormData,
+  signal?: AbortSignal,
+): Promise<Response> {
+  const headers = {
+    ...Ext.Ajax.getDefaultHeaders(),
+    ...(typeof body === 'string' && { 'Content-Type': 'application/json' }),
+    'X-Requested-With': 'XMLHttpRequest',
+    'X-Ext-Page': pageId,
+  };
+  return fetch(url, { method: 'POST', headers, body, signal });
+}
+
 function outcomeOf({ tid }: Call, replies: Reply[]): Outcome {
   // A reply without a `tid` refuses the whole request.
   const reply =
@@ -126,7 +135,7 @@ function outcomeOf({ tid }: Call, replies: Reply[]): Outcome {
   return { error: new EndpointError(reply.code, reply.message, reply.data) };
 }
 
-function networkError(status?: number): EndpointError {
+export function networkError(status?: number): EndpointError {
   const message = runtimeString('network');
   return new EndpointError('NETWORK', status ? `${message} (HTTP ${status})` : message, { status });
 }

@@ -7,7 +7,7 @@ import { OPTIONS } from '../ext-components.module-definition.js';
 import { ExtJs } from '../extjs/extjs.service.js';
 import { Translations } from '../i18n/translations.service.js';
 import { Html, html } from '../text/html.js';
-import type { PageSettings } from '../wire/protocol.js';
+import { DOWNLOAD_PATH, EVENTS_PATH, type PageSettings } from '../wire/protocol.js';
 
 /** Writes the tags that load Ext JS, its theme and locale, and the runtime. */
 @Injectable()
@@ -51,6 +51,8 @@ export class PageHead {
     const { batchCalls, bodyBytes } = this.router.limits;
     return {
       routerUrl: this.routes.url(request, this.router.path),
+      eventsUrl: this.routes.url(request, EVENTS_PATH),
+      downloadUrl: this.routes.url(request, DOWNLOAD_PATH),
       iconUrl: iconUrl.replace(/\/$/, ''),
       retries,
       timeout,

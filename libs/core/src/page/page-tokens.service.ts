@@ -4,7 +4,7 @@ import {
   ExtError,
   type HttpExchange,
   type HttpRequest,
-  requestUser,
+  UserIds,
 } from 'nestjs-ext-components/direct';
 import type { ExtComponentsOptions } from '../ext-components-options.interface.js';
 import { OPTIONS } from '../ext-components.module-definition.js';
@@ -33,14 +33,17 @@ const CACHE_CHARACTERS = 4 * 1024 * 1024;
 @Injectable()
 export class PageTokens {
   readonly lifetime: number;
-  private readonly sealer: Sealer;
+  readonly sealer: Sealer;
   /** Saves decrypting the same token for each call. */
   private readonly opened = new LRUCache<string, Page>({
     maxSize: CACHE_CHARACTERS,
     sizeCalculation: (_page, token) => token.length,
   });
 
-  constructor(@Inject(OPTIONS) private readonly options: ExtComponentsOptions) {
+  constructor(
+    @Inject(OPTIONS) options: ExtComponentsOptions,
+    private readonly userIds: UserIds,
+  ) {
     this.sealer = new Sealer(options.secret);
     this.lifetime = options.pageLifetime ?? WEEK_MS;
   }
@@ -84,8 +87,7 @@ export class PageTokens {
   }
 
   userOf(request: HttpRequest): string | undefined {
-    const id = this.options.userId ? this.options.userId(request) : usualId(requestUser(request));
-    return id?.toString();
+    return this.userIds.of(request);
   }
 
   private async unseal(token: string): Promise<Page> {
@@ -100,19 +102,6 @@ export class PageTokens {
     this.opened.set(token, page);
     return page;
   }
-}
-
-function usualId(user: unknown): string | number | bigint | undefined {
-  if (user === undefined || user === false) return undefined;
-  const { id, sub, userId, username } = user as Record<string, unknown>;
-  const found = [user, id, sub, userId, username].find((value) =>
-    ['string', 'number', 'bigint'].includes(typeof value),
-  );
-  if (found !== undefined) return found as string | number | bigint;
-  // Carrying on would give all users one state, and let them use each other's pages.
-  throw new Error(
-    'request.user has no id, sub, userId or username. Give ExtComponentsModule the option "userId".',
-  );
 }
 
 function expired(message: string): ExtError {

@@ -1,4 +1,4 @@
-import { Inject, Injectable } from '@nestjs/common';
+import { Inject, Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { type KeyValueStore, MemoryStore } from 'nestjs-ext-components/direct';
 import type { ExtComponentsOptions } from '../ext-components-options.interface.js';
 import { OPTIONS } from '../ext-components.module-definition.js';
@@ -12,7 +12,7 @@ const STATE_FORMAT = 'state:1';
 
 /** Decides in which bucket a component's session and state are kept. */
 @Injectable()
-export class StorageFactory {
+export class StorageFactory implements OnApplicationShutdown {
   private readonly sessions: KeyValueStore;
   private readonly states: KeyValueStore;
   private readonly maxBytes: number;
@@ -24,6 +24,11 @@ export class StorageFactory {
     this.sessions = options.store ?? new MemoryStore();
     this.states = options.stateStore ?? new MemoryStore();
     this.maxBytes = options.limits?.storageBytes ?? 256 * 1024;
+  }
+
+  /** That of the sessions is closed with the call records. */
+  async onApplicationShutdown(): Promise<void> {
+    await this.states.close?.();
   }
 
   session(node: ComponentNode): ComponentSession {

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { CallPipeline, type HttpExchange } from 'nestjs-ext-components/direct';
+import { type News, sharedTopic } from '../live/event-feed.service.js';
+import { CallPipeline, ExtError, type HttpExchange } from 'nestjs-ext-components/direct';
 import { ClientAssets } from '../assets/client-assets.service.js';
 import type { ComponentClass } from '../component/ext-component.js';
 import type { ExtConfig } from '../component/ext-config.interface.js';
@@ -87,6 +88,32 @@ export class ComponentEngine {
     });
   }
 
+  /** Tells a live component the news. Resolves to its topics, and to the client calls that follow. */
+  hear(
+    address: Address,
+    http: HttpExchange,
+    { events, hasGap }: News,
+  ): Promise<{ topics: string[]; calls: unknown[] }> {
+    return this.within(address, http, async (tree) => {
+      const plan = await tree.planTarget();
+      const node = plan && (await tree.enter(plan));
+      if (!node?.config.live) throw new ExtError('FORBIDDEN', 'This component is not live.');
+
+      const topics = new Map(
+        (await node.instance.liveTopics()).map((topic) => [sharedTopic(topic), topic]),
+      );
+      const own = events.flatMap(({ topic, data }) =>
+        topics.has(topic) ? { topic: topics.get(topic) as string, data } : [],
+      );
+      if (own.length > 0 || hasGap) await node.instance.onLiveEvents(own, hasGap);
+      const pushed = events.filter(({ topic }) => topic === node.pushTopic).map(({ data }) => data);
+      return {
+        topics: [node.pushTopic, ...topics.keys()],
+        calls: [...pushed, ...queuedCalls(tree)],
+      };
+    });
+  }
+
   /** Runs `use` with the session and the state of the addressed component. */
   withStorage<Result>(
     address: Address,
@@ -138,7 +165,7 @@ export class ComponentEngine {
   }
 }
 
-function queuedCalls({ queued }: ComponentTree): unknown {
+function queuedCalls({ queued }: ComponentTree): unknown[] {
   return queued.map((call) => toWire(call, `The queued call ${call.method}()`));
 }
 

@@ -66,6 +66,11 @@ export class ComponentNode {
     this.givenContext = { ...context, ...plan.context };
   }
 
+  /** The topic of the calls that are pushed to it. */
+  get pushTopic(): string {
+    return `page:${this.tree.page.id}:${this.storagePath.join('/')}`;
+  }
+
   get layout(): Layout {
     return (this.placements ??= new Layout(this.config, this.definition));
   }

@@ -11,6 +11,7 @@ import { unknownChild } from '../component/ext-component.js';
 import type { ExtConfig } from '../component/ext-config.interface.js';
 import type { QueuedCall } from '../endpoints/client-calls.js';
 import { Translations } from '../i18n/translations.service.js';
+import { EventFeed } from '../live/event-feed.service.js';
 import { type Page, PageTokens } from '../page/page-tokens.service.js';
 import { StorageFactory } from '../storage/storage-factory.service.js';
 import { isName } from '../text/names.js';
@@ -22,6 +23,7 @@ import { ComponentNode, type ComponentPlan } from './component-node.js';
 @Injectable()
 export class TreeServices {
   constructor(
+    readonly feed: EventFeed,
     readonly registry: ComponentRegistry,
     readonly router: DirectRouter,
     readonly storage: StorageFactory,

@@ -25,6 +25,8 @@ export class Renderer {
     const { definition, name, id, givenContext: context } = node;
     this.classes.add(definition.info);
 
+    // First, so that nothing is missed that happens while it is being rendered.
+    const live = node.config.live ? { cursor: await this.tree.services.feed.cursorOfNow() } : {};
     const config = copyPlain(node.config);
     await node.instance.configureClient(config);
     for (const option of [...definition.serverOnly, 'persistenceKey']) delete config[option];
@@ -40,6 +42,7 @@ export class Renderer {
       context,
       actions,
       eager,
+      ...live,
     });
   }
 

@@ -8,6 +8,10 @@ import type { PlainObject } from './plain.js';
 export const DIRECT_ACTION = 'ExtComponents';
 export const CLIENT_MODULE = 'nestjs-ext-components/client';
 
+/** Below the module's prefix. */
+export const EVENTS_PATH = 'api/events';
+export const DOWNLOAD_PATH = 'api/download';
+
 export interface PathStep {
   name: string;
   id?: string;
@@ -31,6 +35,21 @@ export interface CallRequest extends Address {
 export interface LoadRequest extends Address {
   /** The classes that the browser has. */
   loaded: string[];
+}
+
+/** A live component, in the list that opens a stream. */
+export interface Listener extends Address {
+  id: number;
+  /** From its rendering, or from the last message for it. */
+  cursor: string;
+}
+
+/** The data of one server-sent event. After a refusal nothing more comes for that listener. */
+export interface StreamMessage {
+  id: number;
+  cursor?: string;
+  calls?: unknown;
+  refusal?: string;
 }
 
 export interface CallReply {
@@ -70,6 +89,8 @@ export type Embedding = { name: string; fill?: boolean } & (
 
 export interface PageSettings {
   routerUrl: string;
+  eventsUrl: string;
+  downloadUrl: string;
   iconUrl: string;
   /** The URLs of a package's files, with `{name}` for its name. */
   packageUrls: { script: string; style: string };

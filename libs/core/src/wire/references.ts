@@ -27,6 +27,9 @@ export class RenderedComponent {
   /** Its eager children that are not in the layout. */
   declare readonly eager: RenderedComponent[];
 
+  /** Of a live component: where its events start. */
+  declare readonly cursor?: string;
+
   constructor(fields: RenderedComponent) {
     Object.assign(this, fields);
   }

@@ -1,23 +1,25 @@
 import { type DirectCall, ExtError } from 'nestjs-ext-components/direct';
 import { isName, NAME_RULE } from '../text/names.js';
 import { isPlainObject, type PlainObject } from './plain.js';
-import type { Address, CallRequest, LoadRequest, PathStep } from './protocol.js';
+import type { Address, CallRequest, Listener, LoadRequest, PathStep } from './protocol.js';
 
-export function readAddress(call: DirectCall): Address {
+type Content = Pick<DirectCall, 'data' | 'metadata' | 'files'>;
+
+export function readAddress(call: Content): Address {
   const { token, context, path = [] } = dataOf(call);
   check(typeof token === 'string', '"token" must be a string');
   check(Array.isArray(path), '"path" must be an array');
   return { token, context: readContext(context), path: path.map(readStep) };
 }
 
-export function readCallRequest(call: DirectCall): CallRequest {
+export function readCallRequest(call: Content): CallRequest {
   const { endpoint, args = [] } = dataOf(call);
   check(typeof endpoint === 'string', '"endpoint" must be a string');
   check(Array.isArray(args), '"args" must be an array');
   return { ...readAddress(call), endpoint, args, files: call.files };
 }
 
-export function readLoadRequest(call: DirectCall): LoadRequest {
+export function readLoadRequest(call: Content): LoadRequest {
   const { loaded = [] } = dataOf(call);
   const address = readAddress(call);
   check(address.path.length > 0, '"path" must name a child');
@@ -25,8 +27,17 @@ export function readLoadRequest(call: DirectCall): LoadRequest {
   return { ...address, loaded: loaded.filter((name) => typeof name === 'string') };
 }
 
+export function readListeners(body: unknown): Listener[] {
+  check(Array.isArray(body), 'the body must be a list of components');
+  return body.map((data: unknown) => {
+    const { id, cursor } = dataOf({ data });
+    check(typeof id === 'number' && typeof cursor === 'string', 'each must have "id" and "cursor"');
+    return { ...readAddress({ data }), id, cursor };
+  });
+}
+
 /** A call with files comes as a form post, whose fields can hold only text. */
-function dataOf(call: DirectCall): PlainObject {
+function dataOf(call: Content): PlainObject {
   const data = call.files ? call.metadata : call.data;
   check(isPlainObject(data), '"data" must be an object');
   return data;

@@ -39,6 +39,7 @@ export function tableModel(database: Database, table: TableInfo, conversions?: C
     columns,
     key,
     relations: [],
+    referrers: () => [],
     isView: table.isView,
     readOnlyReason: table.isView ? 'it is a view' : key.length === 0 ? 'it has no key' : undefined,
     lacksTransactions: table.lacksTransactions,
@@ -84,6 +85,8 @@ function columnOf(column: ColumnInfo, key: string[]): Column {
     default: isComputed ? undefined : constantIn(expression, type),
     isGenerated: isAutoIncrement || isComputed || isMadeUpKey,
     lastInserted: column.lastInserted,
+    sequence: /^nextval\('(.*)'::regclass\)$/.exec(expression ?? '')?.[1]?.replaceAll("''", "'"),
+    isComputed,
     canInsert: !isComputed,
     canUpdate: !isComputed,
   };

@@ -54,11 +54,14 @@ export function relateTables(models: Map<TableInfo, Model>): void {
     }),
   );
 
+  const keys = byTable.flat();
+  for (const model of all) model.referrers = () => keys.filter(({ target }) => target === model);
+
   // In this order, so that the most direct relation gets the plainest name.
-  for (const key of byTable.flat()) addOwned(key);
-  for (const keys of byTable) for (const key of keys) addInverse(key, keys);
-  for (const keys of byTable.filter(isJunction)) {
-    const [first, second] = keys as [ForeignKey, ForeignKey];
+  for (const key of keys) addOwned(key);
+  for (const own of byTable) for (const key of own) addInverse(key, own);
+  for (const own of byTable.filter(isJunction)) {
+    const [first, second] = own as [ForeignKey, ForeignKey];
     addAcross(first, second);
     addAcross(second, first);
   }

@@ -8,7 +8,8 @@ import type { Dialect, DriverError, Violation } from './dialect.interface.js';
 import { mysql } from './mysql.dialect.js';
 import { postgres } from './postgres.dialect.js';
 import { sqlite, UNICODE_LOWER } from './sqlite.dialect.js';
-import { AmbientTransaction, Queue } from './transactions.js';
+import { AmbientTransaction, type Outcome, Queue } from './transactions.js';
+import type { TableWrite } from '../changes/table-writes.js';
 
 export type RawRow = Record<string, unknown>;
 
@@ -23,6 +24,7 @@ const logger = new Logger('ExtData');
 /** A TypeORM data source, with its dialect. Statements go through its pool and its logger. */
 export class Database {
   readonly dialect: Dialect;
+  readonly commitListeners: ((writes: TableWrite[]) => void)[] = [];
   private readonly ambient = new AmbientTransaction();
   /** SQLite has one connection, on which others would see, and join, an open transaction. */
   private readonly exclusive?: Queue;
@@ -73,13 +75,14 @@ export class Database {
   }
 
   /** Commits if `work` resolves. Inside another transaction it is a savepoint. */
-  transaction<Result>(work: (manager: EntityManager) => Promise<Result>): Promise<Result> {
+  async transaction<Result>(work: (manager: EntityManager) => Promise<Result>): Promise<Result> {
     const run = async (runner: QueryRunner): Promise<Result> => {
       // Going on would commit each further write by itself.
-      if (outer?.fate.lost) throw outer.fate.lost;
+      if (outcome.lost) throw outcome.lost;
+      const earlierWrites = outcome.writes.length;
       await runner.startTransaction();
       try {
-        const result = await this.ambient.enter(runner, () => work(runner.manager));
+        const result = await this.ambient.enter(runner, outcome, () => work(runner.manager));
         await runner.commitTransaction().catch((error: unknown) => {
           if (outer || this.exclusive || !this.isOutage(error)) throw error;
           throw new ExtError(
@@ -89,10 +92,11 @@ export class Database {
         });
         return result;
       } catch (error) {
+        outcome.writes.length = earlierWrites;
         // This fails when the transaction is gone: with its connection, or by a deadlock or a trigger.
         await runner.rollbackTransaction().catch(() => {
           if (outer)
-            outer.fate.lost = new ExtError(
+            outcome.lost = new ExtError(
               'CONFLICT',
               'The database undid the whole transaction. Nothing was changed.',
             );
@@ -103,7 +107,12 @@ export class Database {
       }
     };
     const outer = this.ambient.current;
-    return outer ? outer.nested.run(() => run(outer.runner)) : this.withRunner(run);
+    const outcome: Outcome = outer?.outcome ?? { writes: [] };
+    if (outer) return outer.nested.run(() => run(outer.runner));
+    const result = await this.withRunner(run);
+    if (outcome.writes.length > 0)
+      for (const listener of this.commitListeners) listener(outcome.writes);
+    return result;
   }
 
   /** For events that need no connection. */
@@ -119,8 +128,9 @@ export class Database {
     }
   }
 
-  get isInTransaction(): boolean {
-    return this.ambient.current !== undefined;
+  /** That of the transaction under way, if there is one. */
+  get outcome(): Outcome | undefined {
+    return this.ambient.current?.outcome;
   }
 
   violationIn(error: unknown): Violation | undefined {

@@ -1,5 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import type { QueryRunner } from 'typeorm';
+import type { TableWrite } from '../changes/table-writes.js';
 
 /** Runs tasks one after the other. */
 export class Queue {
@@ -18,8 +19,17 @@ export interface Transaction {
   nested: Queue;
   isOpen: boolean;
   outer?: Transaction;
-  /** Shared with those around it. The database has rolled them all back, for this reason. */
-  fate: { lost?: Error };
+  outcome: Outcome;
+}
+
+/** What a transaction shares with those around it. */
+export interface Outcome {
+  /** The database has rolled them all back, for this reason. */
+  lost?: Error;
+  /** For those who listen for commits. */
+  writes: TableWrite[];
+  /** Under which history has its writes. */
+  changeId?: string;
 }
 
 /** Tells code that runs inside a transaction, such as a hook, which one that is. */
@@ -34,19 +44,22 @@ export class AmbientTransaction {
     return transaction;
   }
 
-  async enter<Result>(runner: QueryRunner, work: () => Promise<Result>): Promise<Result> {
-    const outer = this.current;
+  async enter<Result>(
+    runner: QueryRunner,
+    outcome: Outcome,
+    work: () => Promise<Result>,
+  ): Promise<Result> {
     const transaction: Transaction = {
       runner,
       nested: new Queue(),
       isOpen: true,
-      outer,
-      fate: outer?.fate ?? {},
+      outer: this.current,
+      outcome,
     };
     this.open++;
     try {
       const result = await this.storage.run(transaction, work);
-      if (transaction.fate.lost) throw transaction.fate.lost;
+      if (outcome.lost) throw outcome.lost;
       return result;
     } finally {
       transaction.isOpen = false;

@@ -1,4 +1,6 @@
+import { randomUUID } from 'node:crypto';
 import { ExtError } from 'nestjs-ext-components/direct';
+import type { ChangeSource } from '../history/history-table.js';
 import type { Column, Model, Relation } from '../model/model.js';
 import { findAttribute, pathOf, unknownPath } from '../model/paths.js';
 import { type Attribute, covers, isWritable, storedAttribute } from './attributes.js';
@@ -23,6 +25,9 @@ const OPERATIONS: Operation[] = ['read', 'create', 'update', 'destroy'];
 export class Access {
   readonly model: Model;
   scope: ResolvedScope = null;
+  mayUndoOthers = false;
+  /** Under which history has the writes for the time being. */
+  change?: { id: string; source: ChangeSource };
   /** By the path of their relations. */
   private readonly relationScopes = new Map<string, ResolvedScope>();
   private readonly choiceScopes = new Map<string, ResolvedScope>();
@@ -63,7 +68,32 @@ export class Access {
       await access.settle(attribute);
     }
     access.forced = await access.setting<'forced', object>(options, 'forced', {});
+    if (typeof options.history === 'object')
+      access.mayUndoOthers = Boolean(await access.setting(options.history, 'undoOthers', false));
     return access;
+  }
+
+  /** That of the dataset from which these rows were reached. */
+  get root(): Access {
+    return this.origin?.access.root ?? this;
+  }
+
+  /** The relations that lead here from there. */
+  get path(): Relation[] {
+    return this.origin ? [...this.origin.access.path, ...this.origin.path] : [];
+  }
+
+  async asOneChange<Result>(source: ChangeSource, work: () => Promise<Result>): Promise<Result> {
+    const { root } = this;
+    const earlier = root.change;
+    root.change ??= { id: randomUUID(), source };
+    return work().finally(() => (root.change = earlier));
+  }
+
+  excludes(attribute: Attribute): boolean {
+    return (
+      this.definition.options.exclude?.some((path) => covers(this.model, path, attribute)) ?? false
+    );
   }
 
   /** Access to the rows at the end of `path`, within this one's scopes and field rules. */
@@ -124,7 +154,13 @@ export class Access {
   canWrite(attribute: Attribute, operation: 'create' | 'update'): boolean {
     const listed = this.definition.options[`${operation}Fields`]?.includes(attribute.name) ?? true;
     const isOpen = this.can(operation) && this.writable.has(attribute) && !this.isForced(attribute);
-    return listed && isOpen && isWritable(attribute, operation);
+    const { column, relations } = attribute;
+    const isGivenKey =
+      operation === 'create' &&
+      this.definition.options.givenKeys &&
+      relations.length === 0 &&
+      this.model.key.some((part) => part === column && part.canInsert);
+    return listed && isOpen && (Boolean(isGivenKey) || isWritable(attribute, operation));
   }
 
   /** Of nested rows without a readable attribute, even the keys stay hidden. */
@@ -196,8 +232,9 @@ export class Access {
     // A computed attribute has no name there, so the rules of the relation itself stand for it.
     const there = computed ? pathOf(path) : `${pathOf(path)}.${name}`;
     const attribute = storedAttribute(model, there, options, 'fields');
-    const isExcluded = options.exclude?.some((excluded) => covers(model, excluded, attribute));
-    return isExcluded ? { mayRead: false, mayWrite: false } : access.rightsTo(attribute);
+    return access.excludes(attribute)
+      ? { mayRead: false, mayWrite: false }
+      : access.rightsTo(attribute);
   }
 
   private async settle(attribute: Attribute): Promise<void> {

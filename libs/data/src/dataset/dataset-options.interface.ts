@@ -10,6 +10,8 @@ import type { Kind } from '../values/column-type.js';
 export interface DataContext {
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- each application has its own
   user?: any;
+  /** For history. By default the user's `id`, `sub`, `userId` or `username`. */
+  userId?: string;
   request?: HttpRequest;
 }
 
@@ -85,6 +87,8 @@ export interface DataLimits {
   filterConditions: number;
   /** Above this many rows, a total is cached or estimated. 100,000 by default. */
   exactCount: number;
+  /** With `history`, the rows that foreign keys may delete or clear along with one. 20,000 by default. */
+  cascadeRows: number;
 }
 
 export interface DatasetOptions<Entity = unknown, Computed extends string = never> {
@@ -116,6 +120,10 @@ export interface DatasetOptions<Entity = unknown, Computed extends string = neve
   beforeWrite?(event: WriteEvent<Entity>): unknown;
   /** Runs last, still in the transaction. */
   afterWrite?(event: WriteEvent<Entity>): unknown;
+  /** Lets `create` take a key that would be generated, as when rows move between databases. */
+  givenKeys?: boolean;
+  /** Records each write in the table `ext_history`. Users may undo their own changes, and with `undoOthers` anyone's. */
+  history?: boolean | { undoOthers?: PerUser<boolean> };
   limits?: Partial<DataLimits>;
 }
 

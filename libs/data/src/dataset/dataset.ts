@@ -41,6 +41,7 @@ const DEFAULT_LIMITS: DataLimits = {
   rowsPerPage: 5000,
   filterConditions: 200,
   exactCount: 100_000,
+  cascadeRows: 20_000,
 };
 
 /**

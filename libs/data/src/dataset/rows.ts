@@ -3,6 +3,9 @@ import type { EntityManager } from 'typeorm';
 import { type FieldDefinition, fieldDefinitions } from '../fields/field-definitions.js';
 import { parseKey } from '../model/keys.js';
 import type { Relation } from '../model/model.js';
+import { RowWatch } from '../changes/row-watch.js';
+import { History } from '../history/history.js';
+import { readBatches } from '../read/batches.js';
 import { readAggregates } from '../read/aggregates.js';
 import { readChoices } from '../read/choices.js';
 import { readPage, readTotal } from '../read/page.js';
@@ -58,6 +61,12 @@ export class Rows {
   async list(query: Query = {}): Promise<Page> {
     this.access.require('read');
     return this.explained(readPage(this.access, query));
+  }
+
+  /** All matching rows, however many, in batches. They are no snapshot. */
+  async *batches(query: Omit<Query, 'start' | 'limit' | 'after'> = {}): AsyncGenerator<Row[]> {
+    this.access.require('read');
+    yield* readBatches(this.access, query);
   }
 
   /** The total of a query, never a guess. A large one may have been counted a little earlier. */
@@ -131,6 +140,25 @@ export class Rows {
   /** All or nothing. Whatever `work` does with any dataset of this database is part of it. */
   transaction<Result>(work: (manager: EntityManager) => Promise<Result>): Promise<Result> {
     return this.access.model.database.transaction(work);
+  }
+
+  /** History has all that `work` writes through these rows as one change, as it has a transaction. */
+  asOneChange<Result>(
+    work: () => Promise<Result>,
+    source: 'edit' | 'import' = 'edit',
+  ): Promise<Result> {
+    return this.access.asOneChange(source, work);
+  }
+
+  history(): History {
+    if (this.access.definition.options.history) return new History(this.access);
+    throw new ExtError('NOT_FOUND', `No history of ${this.access.model.name} is kept here.`);
+  }
+
+  /** For showing changes as they happen. */
+  watch(): RowWatch {
+    this.access.require('read');
+    return new RowWatch(this.access);
   }
 
   /** MySQL refuses to compare a column with a character that its character set lacks. */

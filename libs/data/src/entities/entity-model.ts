@@ -8,6 +8,7 @@ import {
   deleteRuleOf,
   type Model,
   type Pairs,
+  type Referrer,
   type Relation,
   reversed,
 } from '../model/model.js';
@@ -71,6 +72,7 @@ function modelOf(origin: Origin, metadata: EntityMetadata): Model {
     columns,
     key: findAll(metadata.primaryColumns),
     relations: [],
+    referrers: () => referrersOf(origin, metadata, model),
     isView: metadata.tableType === 'view',
     readOnlyReason: readOnlyReason(metadata),
     lacksTransactions: lacksTransactions(metadata.engine),
@@ -149,6 +151,7 @@ function columnOf(dataSource: DataSource, column: ColumnMetadata): Column {
       column.generationStrategy === 'increment'
         ? Database.of(dataSource).dialect.lastInserted
         : undefined,
+    isComputed,
     canInsert: column.isInsert && !isComputed,
     canUpdate: column.isUpdate && !isComputed,
     isHidden: !column.isSelect,
@@ -220,6 +223,29 @@ function relationOf(origin: Origin, model: Model, relation: RelationMetadata): R
     pairs: reversed(pairsOf(near, junction, model)),
     junction: { model: junction, pairs: pairsOf(far, junction, target) },
   };
+}
+
+function referrersOf(origin: Origin, { tablePath }: EntityMetadata, model: Model): Referrer[] {
+  // A write removes the links of an entity's own relations itself, whatever their foreign keys say.
+  const links = model.relations.flatMap(({ junction, pairs }): Referrer[] =>
+    junction ? [{ holder: junction.model, pairs: reversed(pairs), onDelete: 'cascade' }] : [],
+  );
+  const others = origin.dataSource.entityMetadatas
+    .filter(({ tableType }) => tableType !== 'entity-child')
+    .flatMap(({ foreignKeys }) => foreignKeys)
+    .filter(({ referencedTablePath }) => referencedTablePath === tablePath)
+    .map(({ entityMetadata, columns, referencedColumns, onDelete }): Referrer => {
+      const holder = modelOf(origin, entityMetadata);
+      return {
+        holder,
+        onDelete: deleteRuleOf(onDelete),
+        pairs: columns.map((column, index) => [
+          named(holder, column),
+          named(model, referencedColumns[index]),
+        ]),
+      };
+    });
+  return [...links, ...others];
 }
 
 function named(model: Model, wanted?: ColumnMetadata): Column {

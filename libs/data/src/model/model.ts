@@ -19,6 +19,10 @@ export interface Column {
   isGenerated: boolean;
   /** SQL for the value that an INSERT has just generated, where the INSERT cannot return it. */
   lastInserted?: string;
+  /** In PostgreSQL, the sequence that its default names. */
+  sequence?: string;
+  /** The database works it out, so not even a restored row has a value for it. */
+  isComputed: boolean;
   canInsert: boolean;
   canUpdate: boolean;
   /** It is `select: false`, and can never be read. */
@@ -45,6 +49,14 @@ export interface Relation {
   /** To the target or, if there is one, to the junction. */
   pairs: Pairs;
   junction?: { model: Model; pairs: Pairs };
+}
+
+/** A foreign key, seen from the model that it refers to. */
+export interface Referrer {
+  holder: Model;
+  /** From the holder. */
+  pairs: Pairs;
+  onDelete: DeleteRule;
 }
 
 export type DeleteRule = 'cascade' | 'clear' | 'refuse';
@@ -94,6 +106,8 @@ export interface Model<Entity = unknown> {
   /** Empty if there is none. */
   key: Column[];
   relations: Relation[];
+  /** All foreign keys to it, also those that it has no relation for. */
+  referrers: () => Referrer[];
   isView: boolean;
   /** Why it cannot be written, if so. */
   readOnlyReason?: string;
@@ -123,6 +137,16 @@ export function createModel(description: Model): Model {
 
 export function isModel(value: unknown): value is Model {
   return value instanceof ModelInstance;
+}
+
+/** The same for an entity and for a catalog's model of its table. */
+export function nameOfTable({ database, table: { schema, name } }: Model): string {
+  const { driver } = database.dataSource;
+  const usual =
+    database.dialect.name === 'postgres'
+      ? (Reflect.get(driver, 'searchSchema') as string)
+      : driver.database;
+  return schema === undefined || schema === usual ? name : `${schema}.${name}`;
 }
 
 export function reversed(pairs: Pairs): Pairs {

@@ -18,7 +18,12 @@ import type { Operator } from './query.interface.js';
 import type { RelatedScope, Table } from './table.js';
 
 const NEGATED: Partial<Record<Operator, Test>> = { ne: 'eq', notin: 'in', empty: 'notempty' };
-const UNLIMITED = { rowsPerPage: Infinity, filterConditions: Infinity, exactCount: Infinity };
+const UNLIMITED = {
+  rowsPerPage: Infinity,
+  filterConditions: Infinity,
+  exactCount: Infinity,
+  cascadeRows: Infinity,
+};
 
 /** Turns one user's scopes and filters into SQL. Relations become subqueries, never joins. */
 export class Conditions {
@@ -173,7 +178,8 @@ function group(filter: CheckedFilter, one: (condition: Condition) => Sql): Sql {
   return (filter.all ? and : or)(filter.filters.map((member) => group(member, one)));
 }
 
-function across(
+/** The condition that a row at the end of some relations passes a test. */
+export function across(
   table: Table,
   [relation, ...rest]: Relation[],
   scope: RelatedScope | undefined,

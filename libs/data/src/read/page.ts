@@ -1,43 +1,61 @@
 import type { Access } from '../dataset/access.js';
+import type { Row } from '../dataset/rows.js';
 import { and, sql } from '../sql/sql.js';
-import { checkQuery } from './check-query.js';
-import { matching } from './matching.js';
+import { type CheckedQuery, checkQuery } from './check-query.js';
+import { type Matching, matching } from './matching.js';
 import { Ordering } from './ordering.js';
 import { Projection } from './projection.js';
 import type { Page, Query } from './query.interface.js';
 import { Statement } from './selection.js';
 import { countExactly, settledTotal, totalOf } from './totals.js';
 
-/** One statement for the rows, one for each to-many relation, and at times one for the total. */
-export async function readPage(access: Access, query: Query): Promise<Page> {
-  const { limits, options } = access.definition;
-  const checked = checkQuery(query, limits);
-  const { sort, start, limit, after, exactTotal, fields } = checked;
-  const { table, conditions, where } = matching(access, checked);
-  const listed = fields?.filter((name) => options.listFields?.includes(name) ?? true);
+interface Found extends Matching {
+  rows: Row[];
+  /** The cursor after a full page. */
+  next: () => string | undefined;
+}
 
+/** One statement for the rows, and one for each to-many relation. */
+export async function readRows(access: Access, query: CheckedQuery): Promise<Found> {
+  const { listFields } = access.definition.options;
+  const { sort, start, limit, after, fields } = query;
+  const { table, conditions, where } = matching(access, query);
+
+  const listed = fields?.filter((name) => listFields?.includes(name) ?? true);
   const statement = new Statement(table, conditions.relatedScope);
-  const build = new Projection(access, conditions, statement.root).prepare(
-    listed ?? options.listFields,
-  );
+  const build = new Projection(access, conditions, statement.root).prepare(listed ?? listFields);
   const ordering = new Ordering(access, conditions, statement.root, sort);
   const raws = await statement.run(
     after === undefined ? where : and([where, ordering.after(after)]),
     sql`${ordering.clause} LIMIT ${limit} OFFSET ${after === undefined ? start : 0}`,
   );
-  const rows = await build(raws);
+  const last = raws[limit - 1];
+  return {
+    table,
+    conditions,
+    where,
+    rows: await build(raws),
+    next: () => last && ordering.cursor(last),
+  };
+}
+
+export async function readPage(access: Access, query: Query): Promise<Page> {
+  const { limits } = access.definition;
+  const checked = checkQuery(query, limits);
+  const { start, limit, after, exactTotal } = checked;
+  const { table, where, rows, next: cursor } = await readRows(access, checked);
 
   // The last page tells the total by itself.
-  const isLast = after === undefined && raws.length < limit && (raws.length > 0 || start === 0);
-  if (isLast) return { rows, total: start + raws.length };
+  const isFull = rows.length === limit;
+  if (after === undefined && !isFull && (rows.length > 0 || start === 0))
+    return { rows, total: start + rows.length };
 
   const total = exactTotal
     ? { total: await countExactly(table, where) }
     : await totalOf(table, where, limits.exactCount);
-  const last = raws[limit - 1];
-  const next = last && ordering.cursor(last);
   // An estimate must not hide the rows that follow a full page.
-  if (total.totalIsEstimate && last) total.total = Math.max(total.total, start + limit + 1);
+  if (total.totalIsEstimate && isFull) total.total = Math.max(total.total, start + limit + 1);
+  const next = cursor();
   return { rows, ...total, ...(next && { next }) };
 }
 

@@ -43,7 +43,7 @@ async function lookUp(
   exactUpTo: number,
 ): Promise<Total & Pick<Remembered, 'counting'>> {
   const { database } = table;
-  if (database.isInTransaction) return { total: await countExactly(table, where) };
+  if (database.outcome) return { total: await countExactly(table, where) };
 
   const cache =
     caches.get(database) ??

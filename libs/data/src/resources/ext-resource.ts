@@ -27,7 +27,8 @@ export abstract class ExtResource<Entity = unknown> {
 
   /** For scripts, jobs and endpoints. Scope and permissions apply; guards do not. */
   rows(context: DataContext = {}): Promise<Rows> {
-    return publicationOf(this).dataset.for(context);
+    const { dataset, userIds } = publicationOf(this);
+    return dataset.for({ userId: context.request && userIds.of(context.request), ...context });
   }
 
   /** The configuration of an Ext JS store on this resource, with the fields that this user has. */

@@ -4,6 +4,7 @@ import {
   type HttpRequest,
   type MethodPipeline,
   type ProviderPipeline,
+  type UserIds,
 } from 'nestjs-ext-components/direct';
 import type { Dataset } from '../dataset/dataset.js';
 import { isObject } from '../values/objects.js';
@@ -30,6 +31,7 @@ export class Publication {
     readonly replies: Replies,
     readonly addresses: Addresses,
     readonly pipeline: ProviderPipeline,
+    readonly userIds: UserIds,
   ) {
     this.methods = new Map(METHODS.map((name) => [name, pipeline.method(name)]));
     publications.set(resource, this);

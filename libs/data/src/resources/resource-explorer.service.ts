@@ -1,7 +1,7 @@
 import { Inject, Injectable, type OnModuleInit, type Type } from '@nestjs/common';
 import { DiscoveryService, ModuleRef } from '@nestjs/core';
 import type { InstanceWrapper } from '@nestjs/core/injector/instance-wrapper.js';
-import { CallPipeline, DirectRouter, HttpRoutes } from 'nestjs-ext-components/direct';
+import { CallPipeline, DirectRouter, HttpRoutes, UserIds } from 'nestjs-ext-components/direct';
 import { DataSource, type EntityTarget, type ObjectLiteral } from 'typeorm';
 import { Catalog } from '../catalog/catalog.js';
 import { Dataset } from '../dataset/dataset.js';
@@ -35,6 +35,7 @@ export class ResourceExplorer implements OnModuleInit {
     private readonly pipeline: CallPipeline,
     private readonly router: DirectRouter,
     private readonly routes: HttpRoutes,
+    private readonly userIds: UserIds,
   ) {}
 
   async onModuleInit(): Promise<void> {
@@ -79,6 +80,7 @@ export class ResourceExplorer implements OnModuleInit {
       new Replies(envelope),
       addresses,
       this.pipeline.prepare(provider, type),
+      this.userIds,
     );
     if (base === undefined) return;
 

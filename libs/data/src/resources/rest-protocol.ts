@@ -58,6 +58,19 @@ export class RestProtocol {
     return this.reply(answer, status);
   }
 
+  /** Answers another kind of write with its result. `content` tells one request from another. */
+  async write(
+    request: HttpRequest,
+    content: unknown,
+    work: () => Promise<unknown>,
+  ): Promise<HttpReply> {
+    const [status, answer] = await this.once(request, content, async () => [
+      200,
+      this.replies.success(await work()),
+    ]);
+    return this.reply(answer, status);
+  }
+
   reply(body: object, status = 200): HttpReply {
     return { status, headers: HEADERS, body: JSON.stringify(body) };
   }

@@ -64,7 +64,7 @@ export class RestRoutes {
       return handler(http);
     };
     if (method === 'get') this.routes.get(path, guarded, this.protocol.refuse);
-    else this.routes.write(method, path, guarded, this.protocol.refuse);
+    else this.routes.write(method, path, guarded, { refuse: this.protocol.refuse });
   }
 
   /** The resource's methods, each through Nest's pipeline. */

@@ -3,7 +3,9 @@ import type { Access } from '../dataset/access.js';
 import type { Attribute } from '../dataset/attributes.js';
 import type { Row } from '../dataset/rows.js';
 import { parseKey } from '../model/keys.js';
-import type { Column, Relation } from '../model/model.js';
+import type { Details } from '../history/history-table.js';
+import type { Column, Relation, StoredRow } from '../model/model.js';
+import type { Assignments } from './statements.js';
 import { overLimit } from '../read/check-query.js';
 import { check, InvalidValue, type Value } from '../values/column-type.js';
 import { parseValue, sameValue, type Typed } from '../values/convert.js';
@@ -18,6 +20,20 @@ export interface Changes {
   setters: Map<Attribute, Value>;
   /** The keys that each many-to-many relation is to have. */
   links: Map<Relation, Typed[][]>;
+  restored?: Restored;
+}
+
+/** What an undo puts back. Hooks and listeners may refuse these values, but cannot change them. */
+export interface Restored extends Pick<Details, 'links'> {
+  stored: StoredRow;
+  /** The same, in the form that loses nothing. */
+  exact: Assignments;
+  /** The columns that the person gave in the change that is undone. */
+  given: Column[];
+}
+
+export function restoring(restored: Restored): Changes {
+  return { columns: new Map(), setters: new Map(), links: new Map(), restored };
 }
 
 /**

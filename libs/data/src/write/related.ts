@@ -1,3 +1,4 @@
+import { noteWrite } from '../changes/table-writes.js';
 import type { Access } from '../dataset/access.js';
 import type { Column, Relation, StoredRow } from '../model/model.js';
 import { Conditions } from '../read/conditions.js';
@@ -18,6 +19,7 @@ export async function checkReferences(
   row: StoredRow,
   changes: StoredRow,
   errors: FieldErrors,
+  scope: RelatedScope = new Conditions(access).choosable,
 ): Promise<void> {
   for (const relation of access.model.relations) {
     const [near, far] = sidesOf(relation.pairs);
@@ -28,9 +30,7 @@ export async function checkReferences(
       relation.target === access.model &&
       sameValue(values.map(valueIn), valuesOf(far, row).map(valueIn));
     if (refersToItself || values.some(({ value }) => value === null)) continue;
-    const found = await findTargets(relation, [], new Conditions(access).choosable, (table) =>
-      table.hasAnyOf(far, [values]),
-    );
+    const found = await findTargets(relation, [], scope, (table) => table.hasAnyOf(far, [values]));
     if (found.length === 0) errors.addFor(near, UNKNOWN_TARGET);
   }
 }
@@ -89,6 +89,11 @@ export async function setLinks(
   await database.query(
     sql`INSERT INTO ${tableName(junction)} (${join(names)}) VALUES ${join(tuples)}`,
   );
+  noteWrite(
+    junction,
+    'create',
+    added.map((tuple) => junction.key.flatMap((column) => tuple[columns.indexOf(column)] ?? [])),
+  );
 }
 
 export async function removeAllLinks(access: Access, row: StoredRow): Promise<void> {
@@ -99,7 +104,7 @@ export async function removeAllLinks(access: Access, row: StoredRow): Promise<vo
 }
 
 /** The `columns` of the relation's rows that are in a scope and meet a condition. */
-async function findTargets(
+export async function findTargets(
   relation: Relation,
   columns: Column[],
   scope: RelatedScope,

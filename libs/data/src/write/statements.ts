@@ -1,3 +1,4 @@
+import { noteWrite } from '../changes/table-writes.js';
 import type { Access } from '../dataset/access.js';
 import type { Column, Model, StoredRow } from '../model/model.js';
 import { Conditions } from '../read/conditions.js';
@@ -44,14 +45,19 @@ export async function lockRow(access: Access, key: Typed[]): Promise<LockedRow |
   };
 }
 
-/** Resolves to the new row's key. */
+/** Resolves to the new row's key. A restored or imported row may have values for generated columns. */
 export async function insertRow(model: Model, values: Assignments): Promise<Typed[]> {
   const { database, key } = model;
   const { dialect } = database;
   const names = join([...values.keys()].map(({ columnName }) => database.identifier(columnName)));
+  const counted =
+    dialect.name === 'postgres'
+      ? [...values].filter(([{ isGenerated, type }]) => isGenerated && type.max !== undefined)
+      : [];
+  const overriding = raw(counted.length > 0 ? 'OVERRIDING SYSTEM VALUE ' : '');
   const content =
     values.size > 0
-      ? sql`(${names}) VALUES (${join([...values].map((entry) => assigned(model, entry)))})`
+      ? sql`(${names}) ${overriding}VALUES (${join([...values].map((entry) => assigned(model, entry)))})`
       : raw(dialect.noValues);
   const insert = sql`INSERT INTO ${tableName(model)} ${content}`;
 
@@ -67,19 +73,36 @@ export async function insertRow(model: Model, values: Assignments): Promise<Type
   let [generated] = await database.query(isReturned ? sql`${insert} RETURNING ${outputs}` : insert);
   if (!isReturned && missing.length > 0) [generated] = await database.query(sql`SELECT ${outputs}`);
 
-  return key.map((column) => ({
+  for (const [column, value] of counted)
+    if (key.includes(column)) await advanceSequence(model, column, value);
+
+  const inserted = key.map((column) => ({
     type: column.type,
     value:
       (values.get(column) as Value | undefined) ??
       readValue(generated?.[`c${missing.indexOf(column)}`], column.type),
   }));
+  noteWrite(model, 'create', [inserted]);
+  return inserted;
+}
+
+/** Unlike the other databases, PostgreSQL would later generate the same key. */
+async function advanceSequence(
+  model: Model,
+  { columnName, sequence }: Column,
+  value: unknown,
+): Promise<void> {
+  const [table] = model.database.render(tableName(model));
+  await model.database.query(sql`
+    SELECT setval(s, ${value}::bigint) FROM CAST(COALESCE(${sequence ?? null}, pg_get_serial_sequence(${table}, ${columnName})) AS regclass) s
+    WHERE s IS NOT NULL AND ${value}::bigint > COALESCE(pg_sequence_last_value(s), 0)`);
 }
 
 export async function updateRow(
   model: Model,
   key: Typed[],
   values: Assignments,
-  earlier: LockedRow,
+  earlier?: LockedRow,
 ): Promise<void> {
   const { database } = model;
   const assignments = [...values].map(
@@ -89,6 +112,11 @@ export async function updateRow(
   await database.query(
     sql`UPDATE ${tableName(model)} SET ${join(assignments)} WHERE ${anyOf(database, model.key, [key])}`,
   );
+  const keyNow = model.key.map((column, index) => ({
+    type: column.type,
+    value: (values.get(column) as Value | undefined) ?? key[index]?.value ?? null,
+  }));
+  noteWrite(model, 'update', [keyNow], [...values.keys()]);
 }
 
 export async function deleteRows(
@@ -99,6 +127,7 @@ export async function deleteRows(
   await model.database.query(
     sql`DELETE FROM ${tableName(model)} WHERE ${anyOf(model.database, columns, tuples)}`,
   );
+  noteWrite(model, 'destroy', []);
 }
 
 function assigned(

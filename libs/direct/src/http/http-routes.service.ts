@@ -6,7 +6,7 @@ import { inspect, parseJson } from '../router/envelope.js';
 import { assertSameSite } from './cross-site.js';
 import type { HttpExchange, HttpReply, HttpRequest, HttpResponse } from './http.interface.js';
 import { errorReply, sendReply } from './replies.js';
-import { mediaTypeOf, readBody } from './request-body.js';
+import { mediaTypeOf, readBody, readBytes } from './request-body.js';
 
 /** Below the module's prefix or, as `fromRoot`, outside it. That one is not URL-encoded. */
 export type RoutePath = string | { fromRoot: string };
@@ -14,6 +14,13 @@ export type RoutePath = string | { fromRoot: string };
 type RouteHandler = (http: HttpExchange) => HttpReply | Promise<HttpReply>;
 type Refusal = (error: unknown) => HttpReply;
 type PlatformHandler = (request: HttpRequest, response: HttpResponse) => Promise<unknown>;
+
+interface WriteRouteOptions {
+  /** Words the answer to a request that does not reach the handler. */
+  refuse?: Refusal;
+  /** Whether the handler will take this request's body with `readFile`. */
+  hasFile?(request: HttpRequest): boolean;
+}
 
 interface FastifyScope {
   register(plugin: (scope: FastifyScope, options: unknown, done: () => void) => void): void;
@@ -29,7 +36,7 @@ interface FastifyScope {
  */
 @Injectable()
 export class HttpRoutes {
-  private readonly writeRoutes = new Map<string, Refusal>();
+  private readonly writeRoutes = new Map<string, WriteRouteOptions>();
 
   constructor(
     private readonly adapterHost: HttpAdapterHost,
@@ -52,24 +59,21 @@ export class HttpRoutes {
     this.adapter?.get(this.patternOf(path), toPlatformHandler(handler, refuse));
   }
 
-  /**
-   * The handler gets the body unparsed, and no request from another site. `refuse` words the
-   * answer to a request that does not reach the handler.
-   */
+  /** The handler gets the body unparsed, and no request from another site. */
   write(
     method: 'post' | 'put' | 'delete',
     path: RoutePath,
     handler: RouteHandler,
-    refuse: Refusal = errorReply,
+    options: WriteRouteOptions = {},
   ): void {
     const url = this.patternOf(path);
     const guarded = toPlatformHandler((http) => {
       assertSameSite(http.request, this.settings.options.trustedOrigins);
       return handler(http);
-    }, refuse);
+    }, options.refuse);
 
     if (!this.isFastify) {
-      this.writeRoutes.set(this.routeOf(path), refuse);
+      this.writeRoutes.set(this.routeOf(path), options);
       this.adapter?.[method](url, guarded);
       return;
     }
@@ -93,6 +97,12 @@ export class HttpRoutes {
     const body = parseJson(await readBody(request, bodyBytes), 'The body');
     inspect(body, nesting);
     return body;
+  }
+
+  /** The body of a request to a `write` route as it came, up to a limit that has this name. */
+  readFile(request: HttpRequest, limit: number, name: string): Promise<Buffer> {
+    if (mediaTypeOf(request) !== 'multipart/form-data') return readBytes(request, limit, name);
+    throw new ExtError('BAD_REQUEST', 'Send the file itself as the body, not a form.');
   }
 
   /** The URL under which the browser that sent `request` reaches `path`. */
@@ -146,7 +156,7 @@ export class HttpRoutes {
     return joinPath(useGlobalPrefix ? this.application.getGlobalPrefix() : '', ...own);
   }
 
-  private refusalAt(path: string): Refusal | undefined {
+  private writeRouteAt(path: string): WriteRouteOptions | undefined {
     const exact = this.writeRoutes.get(path);
     const isBelow = (route: string): boolean =>
       route.endsWith('/*') && path.startsWith(route.slice(0, -1));
@@ -160,8 +170,17 @@ export class HttpRoutes {
   private readBodiesFirst(): void {
     if (this.isFastify) return;
     this.adapter?.use((request: HttpRequest, response: HttpResponse, next: () => void) => {
-      const refuse = request.method === 'GET' ? undefined : this.refusalAt(pathOf(request));
-      if (!refuse || mediaTypeOf(request) === 'multipart/form-data') return next();
+      const route = request.method === 'GET' ? undefined : this.writeRouteAt(pathOf(request));
+      if (!route || mediaTypeOf(request) === 'multipart/form-data') return next();
+      const { refuse = errorReply } = route;
+      if (route.hasFile?.(request)) {
+        // A file is read only after the guards, so it gets a type that no parser takes.
+        request.headers['content-type'] = request.headers['content-type']?.replace(
+          /^[^;]*/,
+          'application/x-file',
+        );
+        return next();
+      }
 
       // The mark by which body-parser 1.x knows that a body has been read.
       Object.assign(request, { _body: true });

@@ -1,4 +1,5 @@
 import type { IncomingHttpHeaders } from 'node:http';
+import type { Readable } from 'node:stream';
 
 /** What the requests of Express and Fastify have in common. */
 export interface HttpRequest {
@@ -27,5 +28,5 @@ export interface HttpExchange {
 export interface HttpReply {
   status?: number;
   headers: Record<string, string>;
-  body: string | Buffer;
+  body: string | Buffer | Readable;
 }

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { setTimeout as delay } from 'node:timers/promises';
-import { Injectable, Logger } from '@nestjs/common';
+import { Injectable, Logger, type OnApplicationShutdown } from '@nestjs/common';
 import { DirectSettings } from '../direct-settings.js';
 import { ExtError } from '../errors/ext-error.js';
 import type { KeyValueStore } from '../storage/key-value-store.interface.js';
@@ -20,13 +20,17 @@ const POLL_INTERVAL_MS = 50;
 
 /** Makes sure that a call runs once, however often browsers and proxies send it again. */
 @Injectable()
-export class CallRecords {
+export class CallRecords implements OnApplicationShutdown {
   private readonly logger = new Logger('ExtDirect');
   private readonly store: KeyValueStore;
   private readonly running = new Map<string, Promise<string>>();
 
   constructor(settings: DirectSettings) {
     this.store = settings.options.store ?? new MemoryStore();
+  }
+
+  async onApplicationShutdown(): Promise<void> {
+    await this.store.close?.();
   }
 
   /** Resolves to the reply of `run`, or to the one that it gave the first time. */

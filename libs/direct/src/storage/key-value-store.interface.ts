@@ -16,4 +16,6 @@ export interface KeyValueStore {
   write(bucket: string, key: string, value: string, options?: WriteOptions): Promise<boolean>;
   /** Removes one key, or without a key the whole bucket. */
   delete(bucket: string, key?: string): Promise<void>;
+  /** Called when the application shuts down, once for each of its uses. */
+  close?(): Promise<void>;
 }

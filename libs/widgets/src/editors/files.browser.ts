@@ -1,3 +1,4 @@
+import { saveFile } from 'nestjs-ext-components/client';
 import type { ModelClient } from '../model/model-component.client.js';
 
 /** By their first bytes. SVG is left out, since it can hold scripts. */
@@ -36,8 +37,9 @@ export async function downloadFile(
 ): Promise<void> {
   const { content, name } = await host.server.file(key, attribute);
   const bytes = Uint8Array.from(atob(content ?? ''), (byte) => byte.charCodeAt(0));
-  const href = URL.createObjectURL(new Blob([bytes], { type: 'application/octet-stream' }));
-  const download = name ?? `${attribute}-${key}.${typeOf(content ?? '')?.split('/')[1] ?? 'bin'}`;
-  Object.assign(document.createElement('a'), { href, download }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  const extension = typeOf(content ?? '')?.split('/')[1] ?? 'bin';
+  saveFile(
+    new Blob([bytes], { type: 'application/octet-stream' }),
+    name ?? `${attribute}-${key}.${extension}`,
+  );
 }

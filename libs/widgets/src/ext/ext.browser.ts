@@ -100,8 +100,8 @@ export interface Column extends Component {
 
 export interface View extends Component {
   /** The rows that are in the page. */
-  readonly all: { startIndex: number };
-  readonly loadMask?: { hide?(): void };
+  readonly all: { startIndex: number; endIndex: number };
+  readonly loadMask?: { disabled?: boolean; hide?(): void };
   readonly bufferedRenderer?: { rowHeight: number };
   refresh(): void;
   getNode(record: RowRecord): HTMLElement | null;
@@ -123,6 +123,7 @@ export interface Table extends Component {
   getSelection(): RowRecord[];
   getSelectionModel(): {
     select(records: RowRecord | RowRecord[]): void;
+    deselect(records: RowRecord[]): void;
     deselectAll(): void;
     isSelected(record: RowRecord): boolean;
   };

@@ -74,11 +74,8 @@ export class Form<
   /** Of a `bulk` form: writes the same values to each row, which succeeds or fails by itself. */
   @Endpoint(SLOW) async saveAll(keys: string[], values: Values): Promise<Outcome[]> {
     if (!this.settings.bulk) throw new ExtError('FORBIDDEN', 'This form edits one row at a time.');
-    (await this.records()).assertFewEnough(asKeys(keys));
     check(isObject(values), 'The values must be an object.');
-    const outcomes: Outcome[] = [];
-    for (const key of keys) outcomes.push(await this.saveChange({ key, values }));
-    return outcomes;
+    return this.eachAlone(asKeys(keys), (key) => this.saveChange({ key, values }));
   }
 
   /* eslint-disable @typescript-eslint/no-unused-vars -- a hook, whose parameters are for overrides */

@@ -4,6 +4,8 @@ import type { ListOptions } from '../list/list-options.interface.js';
 import type { AttributeName } from '../model/model-options.interface.js';
 import type { SearchCondition } from '../search/query-builder.component.js';
 
+import type { TeamOptions } from '../team/shared-list.js';
+
 /** A toolbar field that filters by one attribute. Other options go to the field. */
 export interface LiveSearchField<Entity = unknown, Computed extends string = never> {
   [option: string]: unknown;
@@ -12,10 +14,8 @@ export interface LiveSearchField<Entity = unknown, Computed extends string = nev
   operator?: Operator;
 }
 
-export interface GridSettings<
-  Entity = unknown,
-  Computed extends string = never,
-> extends ListOptions<Entity, Computed> {
+export interface GridSettings<Entity = unknown, Computed extends string = never>
+  extends ListOptions<Entity, Computed>, TeamOptions<Entity, Computed> {
   /** `scroll` by default, but `pages` for inline editing and for groups. `none` loads all rows. */
   paging?: 'scroll' | 'pages' | 'none';
   /** 300 when scrolling, and 25 in pages. */

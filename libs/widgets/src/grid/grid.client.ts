@@ -11,9 +11,11 @@ import {
 import { createProxy, recordClass } from '../ext/proxy.browser.js';
 import { captureColumns, restoreColumns } from '../list/column-layout.browser.js';
 import { onDrop } from '../list/dropping.browser.js';
-import { RecordListClient } from '../list/record-list.client.js';
+import { SharedListClient } from '../team/shared-list.client.js';
+import { reloadInPlace, renewSelection, saveFocusState } from './keep-place.browser.js';
+import { QuietRefresh } from './quiet-refresh.browser.js';
 import { listOf } from '../list/table-config.browser.js';
-import type { AttributeSpec, Condition, Values } from '../model/protocol.js';
+import type { AttributeSpec, Condition, ListQuery, Values } from '../model/protocol.js';
 import { savedMenu } from '../model/saved-menu.browser.js';
 import { AdvancedSearch } from '../search/advanced-search.browser.js';
 import { ColumnFilters } from './column-filters.browser.js';
@@ -36,12 +38,17 @@ type Settings = GridSettings & {
 const PAGE_SIZES = { scroll: 300, pages: 25, none: 0 };
 
 /** The browser side of `Grid`. It fires `beforerefresh`, and `datachange` after each change that it saved. */
-export class GridClient extends RecordListClient {
+export class GridClient extends SharedListClient {
   declare readonly server: Endpoints<Grid>;
   declare context: GridContext;
 
   readonly #summaries = new Summaries(this);
   readonly #advanced = new AdvancedSearch(this, () => this.#loadFrom(0));
+  readonly #quiet = new QuietRefresh({
+    grid: this,
+    editedRecords: () => this.editedRecords(),
+    onRefreshed: () => this.#showTotals(this.#source as RowSource),
+  });
   #settings!: Settings;
   #searchBar!: SearchBar;
   #controls!: CriteriaControls;
@@ -117,6 +124,7 @@ export class GridClient extends RecordListClient {
         : []),
     ];
     config.store = store;
+    if (paging === 'scroll') Object.assign(config.viewConfig as Config, { saveFocusState });
     config.dockedItems = [
       ...listOf(config.dockedItems),
       ...listOf(this.toExtConfig({ dockedItems: bars }).dockedItems),
@@ -163,10 +171,13 @@ export class GridClient extends RecordListClient {
     const store = this.getStore();
     if (!this.rendered) return;
     const first = halvesOf(this)[0]?.getView().all.startIndex ?? 0;
-    if (!store.isBufferedStore || store.loading || first === 0) return store.load();
-    // Its own `reload` fails on a single row, and after a failed read.
-    store.getData().clear(true);
-    store.loadPage(Math.floor(first / store.getPageSize()) + 1);
+    if (!store.isBufferedStore || store.loading || first === 0) store.load();
+    else reloadInPlace(this);
+  }
+
+  showChanges(): void {
+    if (!this.#source) return;
+    void this.#quiet.refresh(this.#source);
   }
 
   /** Shows the row with this index among all that match, however many they are. */
@@ -202,6 +213,10 @@ export class GridClient extends RecordListClient {
     return this.#advanced.open();
   }
 
+  protected currentQuery(): ListQuery {
+    return this.#source?.query ?? queryOf(this.#controls.get());
+  }
+
   protected insertRecord(values: Values): RowRecord {
     return this.getStore().add(values)[0] as RowRecord;
   }
@@ -216,6 +231,7 @@ export class GridClient extends RecordListClient {
 
   protected override refreshActions(): void {
     super.refreshActions();
+    if (this.#quiet.isOwed && this.editedRecords().length === 0) this.showChanges();
     for (const name of this.#settings.master ? ['add', 'addInForm'] : [])
       this.action(name)?.setDisabled(!this.context.masterKeys);
   }
@@ -283,9 +299,13 @@ export class GridClient extends RecordListClient {
       },
     });
     this.#source = source;
-    if (this.#summaries.hasAny)
-      void source.summary().then((total) => this.#summaries.showTotal(total));
+    this.#summaries.load(source);
     return true;
+  }
+
+  #showTotals(source: RowSource): void {
+    this.#correctTotal(source);
+    this.#summaries.load(source);
   }
 
   /** The user has kept the edits, so the controls go back to what the rows show. */
@@ -297,21 +317,7 @@ export class GridClient extends RecordListClient {
 
   #afterLoad(): void {
     this.#showStatus(this.#source as RowSource);
-    this.#renewSelection();
-  }
-
-  /** A buffered store keeps selected records that it no longer has, whether they are gone or only far away. */
-  #renewSelection(): void {
-    const store = this.getStore();
-    const selected = this.getSelection();
-    if (!store.isBufferedStore || selected.length === 0) return;
-    const renewed = selected.flatMap((record) => store.getById(record.getId()) ?? []);
-    if (renewed.length === 0) this.getSelectionModel().deselectAll();
-    else if (
-      renewed.some((record, index) => record !== selected[index]) ||
-      renewed.length < selected.length
-    )
-      this.getSelectionModel().select(renewed);
+    renewSelection(this, this.#quiet.farSelection.splice(0));
   }
 
   #correctTotal(source: RowSource): void {
@@ -319,7 +325,8 @@ export class GridClient extends RecordListClient {
     const store = this.getStore();
     store.totalCount = source.visibleTotal;
     store.fireEvent('totalcountchange', store.totalCount);
-    for (const half of halvesOf(this)) half.getView().refreshSize(true);
+    // Only a scrollbar depends on it, and Ext JS would open an editor anew.
+    if (store.isBufferedStore) for (const half of halvesOf(this)) half.getView().refreshSize(true);
     this.down<{ onLoad(): void }>('pagingtoolbar')?.onLoad();
     this.#showStatus(source);
   }

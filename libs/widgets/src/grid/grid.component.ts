@@ -21,6 +21,7 @@ import { SearchWindow, searchWindowOf } from '../search/search-window.component.
 import type { GridSettings } from './grid-options.interface.js';
 import type { GridClient } from './grid.client.js';
 import { GridContext, SavedView } from './grid.dto.js';
+import { SharedList } from '../team/shared-list.js';
 import { followMaster } from './master.js';
 import { summarise, type Summary } from './summaries.js';
 
@@ -70,6 +71,10 @@ const ASIDE = { readOnly: true, batched: false, timeout: 300_000 };
       'addInForm',
       'editInForm',
       'search',
+      'undo',
+      'history',
+      'export',
+      'import',
     ],
   },
 })
@@ -78,7 +83,7 @@ export class Grid<
   Computed extends string = never,
   Client = GridClient,
   Context extends GridContext = GridContext,
-> extends RecordList<Entity, GridSettings<Entity, Computed>, Client, Context> {
+> extends SharedList<Entity, GridSettings<Entity, Computed>, Client, Context> {
   /** Set by a detail grid, whose call does not carry this one's context. */
   #masterKeys?: string[];
 
@@ -95,6 +100,7 @@ export class Grid<
     query: ListQuery,
   ): Promise<Page & { groups?: Summary[] }> {
     const records = await this.records();
+    if (!query?.start) await this.noteScopeSize();
     const page = await records.list(query);
     if (query.groupBy === undefined || page.rows.length === 0) return page;
     return { ...page, groups: await summarise(records, query, page.rows) };

@@ -43,7 +43,15 @@ export class RowSource {
     this.isCurrent = false;
   }
 
-  async read(operation: Operation): Promise<Loaded | undefined> {
+  /** After other people's changes, which may have moved every row. */
+  readAgain(start: number, limit: number): Promise<Loaded | undefined> {
+    this.cursors.clear();
+    this.isCounted = this.isCounting = false;
+    this.total = 0;
+    return this.read({ getStart: () => start, getLimit: () => limit });
+  }
+
+  async read(operation: Pick<Operation, 'getStart' | 'getLimit'>): Promise<Loaded | undefined> {
     const start = this.offset + (operation.getStart() ?? 0);
     const limit = operation.getLimit() || undefined;
     const page = await this.server

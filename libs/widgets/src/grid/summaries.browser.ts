@@ -3,6 +3,7 @@ import { isSame } from '../editors/entry.browser.js';
 import { type Config, halvesOf, type RowRecord, type Table } from '../ext/ext.browser.js';
 import type { ModelClient } from '../model/model-component.client.js';
 import type { AttributeSpec } from '../model/protocol.js';
+import type { RowSource } from './row-source.browser.js';
 import type { Summary } from './summaries.js';
 
 interface GroupInfo {
@@ -65,7 +66,11 @@ export class Summaries {
     }
   }
 
-  showTotal(total: Summary | undefined): void {
+  load(source: RowSource): void {
+    if (this.hasAny) void source.summary().then((total) => this.showTotal(total));
+  }
+
+  private showTotal(total: Summary | undefined): void {
     if (!total || this.grid.destroyed) return;
     this.total = total;
     for (const half of halvesOf(this.grid))

@@ -208,6 +208,11 @@ export abstract class RecordListClient extends (ModelClient as new () => ModelCl
     this.reload();
   }
 
+  /** Those with unsaved edits, and the one with an open editor. */
+  protected editedRecords(): RowRecord[] {
+    return [...(this.#cells?.records ?? []), this.#cells?.activeRecord ?? []].flat();
+  }
+
   protected selectedRecords(): RowRecord[] {
     return this.getSelection();
   }

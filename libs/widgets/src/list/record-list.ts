@@ -115,24 +115,18 @@ export abstract class RecordList<
     if (this.editing === 'form')
       throw new ExtError('FORBIDDEN', 'These rows are edited in forms only.');
     check(changes, 'The changes must be a list.');
-    (await this.records()).assertFewEnough(changes);
-    const outcomes: Outcome[] = [];
     changes.forEach(asChange);
-    for (const change of changes) outcomes.push(await this.saveChange(change));
-    return outcomes;
+    return this.eachAlone(changes, (change) => this.saveChange(change));
   }
 
   /** Each row is deleted or refused by itself. */
   @Endpoint(BATCH) async destroyRows(keys: string[]): Promise<Outcome[]> {
-    const records = await this.records();
-    records.assertFewEnough(asKeys(keys));
-    const outcomes: Outcome[] = [];
-    for (const key of keys) {
-      const failure = await records.rows.destroy(key).catch(failureOf);
+    const { rows } = await this.records();
+    return this.eachAlone(asKeys(keys), async (key) => {
+      const failure = await rows.destroy(key).catch(failureOf);
       if (!failure) await this.changed({ operation: 'destroy', key });
-      outcomes.push(failure ? { failure } : {});
-    }
-    return outcomes;
+      return failure ? { failure } : {};
+    });
   }
 
   @Endpoint() async saveColumns({ columns }: ColumnLayout): Promise<void> {

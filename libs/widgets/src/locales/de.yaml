@@ -99,6 +99,7 @@ ExtWidgets:
     add: '{name} hinzufügen'
     edit: '{name} bearbeiten'
     multiEdit: '{plural} bearbeiten'
+    import: '{plural} importieren'
   actions:
     add: { text: Hinzufügen, tooltip: Hinzufügen (Einfg oder Alt+N) }
     edit: { text: Bearbeiten }
@@ -113,5 +114,67 @@ ExtWidgets:
     reset: { text: Zurücksetzen }
     ok: { text: OK }
     cancel: { text: Abbrechen }
+    export:
+      text: Exportieren
+    import:
+      text: Importieren
+    history:
+      text: Verlauf
+    undo:
+      text: Rückgängig
   clearFilters: Filter entfernen
   noFilter: Diese Zeilen lassen sich nicht nach „{name}“ filtern.
+  exporting: Exportiert…
+  undo:
+    none: Nichts rückgängig zu machen
+    done: Die Änderung wurde rückgängig gemacht.
+    created: '{count} hinzugefügt'
+    updated: '{count} geändert'
+    deleted: '{count} gelöscht'
+    import: Import ({what})
+    undo: Rücknahme ({what})
+  history:
+    when: Wann
+    who: Wer
+    what: Was
+    field: Feld
+    from: Vorher
+    to: Nachher
+    create: Hinzugefügt
+    update: Geändert
+    destroy: Gelöscht
+    import: Import
+    undo: Rücknahme
+    undone: zurückgenommen
+    none: Es wurde keine Änderung aufgezeichnet.
+    undoThis: Diese Änderung zurücknehmen
+    confirm: Diese Änderung in allen betroffenen Zeilen zurücknehmen?
+    close: Schließen
+    changed: (geändert)
+  import:
+    choose: Datei wählen…
+    hint: Wählen Sie eine CSV-, XLSX- oder JSON-Datei. Vor dem Speichern sehen Sie, was sie ändert.
+    auto: Laut Datei
+    skip: (überspringen)
+    columns: Spalten
+    encoding: Kodierung
+    decimalMark: Zahlen
+    dateOrder: Datumsangaben
+    dmy: Tag zuerst
+    mdy: Monat zuerst
+    sheet: Blatt
+    row: Zeile
+    what: Was
+    column: Spalte
+    from: Bisher
+    to: Neuer Wert
+    new: Neu
+    changed: Geändert
+    problem: Problem
+    summary: 'Neu: {created}. Geändert: {updated}. Unverändert: {unchanged}.'
+    ignored: 'Nicht importiert: {names}.'
+    problems: Solange diese Probleme bestehen, wird nichts importiert.
+    reading: Datei wird gelesen…
+    progress: '{done} von {total}'
+    done: 'Importiert. Neu: {created}. Geändert: {updated}.'
+    start: Importieren

@@ -88,7 +88,13 @@ ExtWidgets:
     orGroup: Or
     addGroup: Add a group of conditions
     savedQueries: Saved searches
-  windows: { add: 'Add {name}', edit: 'Edit {name}', multiEdit: 'Edit {plural}' }
+  windows:
+    {
+      add: 'Add {name}',
+      edit: 'Edit {name}',
+      multiEdit: 'Edit {plural}',
+      import: 'Import {plural}',
+    }
   actions:
     add: { text: Add, tooltip: Add (Insert or Alt+N) }
     edit: { text: Edit }
@@ -103,3 +109,65 @@ ExtWidgets:
     reset: { text: Reset }
     ok: { text: OK }
     cancel: { text: Cancel }
+    export:
+      text: Export
+    import:
+      text: Import
+    history:
+      text: History
+    undo:
+      text: Undo
+  exporting: Exporting…
+  undo:
+    none: Nothing to undo
+    done: The change was undone.
+    created: '{count} added'
+    updated: '{count} changed'
+    deleted: '{count} deleted'
+    import: import ({what})
+    undo: undo ({what})
+  history:
+    when: When
+    who: Who
+    what: What
+    field: Field
+    from: From
+    to: To
+    create: Added
+    update: Changed
+    destroy: Deleted
+    import: import
+    undo: undo
+    undone: undone
+    none: No change has been recorded.
+    undoThis: Undo this change
+    confirm: Undo this change, in all the rows that it touched?
+    close: Close
+    changed: (changed)
+  import:
+    choose: Choose file…
+    hint: Choose a CSV, XLSX or JSON file. You will see what it changes before anything is saved.
+    auto: From the file
+    skip: (skip)
+    columns: Columns
+    encoding: Encoding
+    decimalMark: Numbers
+    dateOrder: Dates
+    dmy: Day first
+    mdy: Month first
+    sheet: Sheet
+    row: Row
+    what: What
+    column: Column
+    from: Now
+    to: New value
+    new: New
+    changed: Changed
+    problem: Problem
+    summary: 'New: {created}. Changed: {updated}. Unchanged: {unchanged}.'
+    ignored: 'Not imported: {names}.'
+    problems: Nothing is imported until these problems are solved.
+    reading: Reading the file…
+    progress: '{done} of {total}'
+    done: 'Imported. New: {created}. Changed: {updated}.'
+    start: Import

@@ -99,6 +99,7 @@ ExtWidgets:
     add: Añadir {name}
     edit: Editar {name}
     multiEdit: Editar {plural}
+    import: Importar {plural}
   actions:
     add: { text: Añadir, tooltip: Añadir (Insert o Alt+N) }
     edit: { text: Editar }
@@ -113,5 +114,67 @@ ExtWidgets:
     reset: { text: Restablecer }
     ok: { text: Aceptar }
     cancel: { text: Cancelar }
+    export:
+      text: Exportar
+    import:
+      text: Importar
+    history:
+      text: Historial
+    undo:
+      text: Deshacer
   clearFilters: Quitar filtros
   noFilter: Estas filas no se pueden filtrar por «{name}».
+  exporting: Exportando…
+  undo:
+    none: Nada que deshacer
+    done: El cambio se ha deshecho.
+    created: 'añadidas: {count}'
+    updated: 'cambiadas: {count}'
+    deleted: 'eliminadas: {count}'
+    import: importación ({what})
+    undo: deshacer ({what})
+  history:
+    when: Cuándo
+    who: Quién
+    what: Qué
+    field: Campo
+    from: Antes
+    to: Después
+    create: Añadida
+    update: Cambiada
+    destroy: Eliminada
+    import: importación
+    undo: deshacer
+    undone: deshecho
+    none: No hay cambios registrados.
+    undoThis: Deshacer este cambio
+    confirm: ¿Deshacer este cambio en todas las filas afectadas?
+    close: Cerrar
+    changed: (cambiado)
+  import:
+    choose: Elegir archivo…
+    hint: Elija un archivo CSV, XLSX o JSON. Verá lo que cambia antes de guardar nada.
+    auto: Según el archivo
+    skip: (omitir)
+    columns: Columnas
+    encoding: Codificación
+    decimalMark: Números
+    dateOrder: Fechas
+    dmy: Primero el día
+    mdy: Primero el mes
+    sheet: Hoja
+    row: Fila
+    what: Qué
+    column: Columna
+    from: Ahora
+    to: Nuevo valor
+    new: Nueva
+    changed: Cambiada
+    problem: Problema
+    summary: 'Nuevas: {created}. Cambiadas: {updated}. Sin cambios: {unchanged}.'
+    ignored: 'No se importa: {names}.'
+    problems: No se importa nada hasta resolver estos problemas.
+    reading: Leyendo el archivo…
+    progress: '{done} de {total}'
+    done: 'Importado. Nuevas: {created}. Cambiadas: {updated}.'
+    start: Importar

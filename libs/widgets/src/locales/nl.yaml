@@ -99,6 +99,7 @@ ExtWidgets:
     add: '{name} toevoegen'
     edit: '{name} bewerken'
     multiEdit: '{plural} bewerken'
+    import: '{plural} importeren'
   actions:
     add: { text: Toevoegen, tooltip: Toevoegen (Insert of Alt+N) }
     edit: { text: Bewerken }
@@ -113,5 +114,67 @@ ExtWidgets:
     reset: { text: Herstellen }
     ok: { text: OK }
     cancel: { text: Annuleren }
+    export:
+      text: Exporteren
+    import:
+      text: Importeren
+    history:
+      text: Geschiedenis
+    undo:
+      text: Ongedaan maken
   clearFilters: Filters wissen
   noFilter: Deze rijen kunnen niet op ‘{name}’ worden gefilterd.
+  exporting: Exporteren…
+  undo:
+    none: Niets om ongedaan te maken
+    done: De wijziging is ongedaan gemaakt.
+    created: '{count} toegevoegd'
+    updated: '{count} gewijzigd'
+    deleted: '{count} verwijderd'
+    import: import ({what})
+    undo: ongedaan maken ({what})
+  history:
+    when: Wanneer
+    who: Wie
+    what: Wat
+    field: Veld
+    from: Van
+    to: Naar
+    create: Toegevoegd
+    update: Gewijzigd
+    destroy: Verwijderd
+    import: import
+    undo: ongedaan maken
+    undone: ongedaan gemaakt
+    none: Er is geen wijziging vastgelegd.
+    undoThis: Deze wijziging ongedaan maken
+    confirm: Deze wijziging in alle betrokken rijen ongedaan maken?
+    close: Sluiten
+    changed: (gewijzigd)
+  import:
+    choose: Bestand kiezen…
+    hint: Kies een CSV-, XLSX- of JSON-bestand. U ziet wat het wijzigt voordat er iets wordt opgeslagen.
+    auto: Volgens het bestand
+    skip: (overslaan)
+    columns: Kolommen
+    encoding: Codering
+    decimalMark: Getallen
+    dateOrder: Datums
+    dmy: Dag eerst
+    mdy: Maand eerst
+    sheet: Blad
+    row: Rij
+    what: Wat
+    column: Kolom
+    from: Nu
+    to: Nieuwe waarde
+    new: Nieuw
+    changed: Gewijzigd
+    problem: Probleem
+    summary: 'Nieuw: {created}. Gewijzigd: {updated}. Ongewijzigd: {unchanged}.'
+    ignored: 'Niet geïmporteerd: {names}.'
+    problems: Er wordt niets geïmporteerd tot deze problemen zijn opgelost.
+    reading: Bestand wordt gelezen…
+    progress: '{done} van {total}'
+    done: 'Geïmporteerd. Nieuw: {created}. Gewijzigd: {updated}.'
+    start: Importeren

@@ -99,6 +99,7 @@ ExtWidgets:
     add: 'Добавить: {name}'
     edit: 'Изменить: {name}'
     multiEdit: 'Изменить: {plural}'
+    import: 'Импорт: {plural}'
   actions:
     add: { text: Добавить, tooltip: Добавить (Insert или Alt+N) }
     edit: { text: Изменить }
@@ -113,5 +114,67 @@ ExtWidgets:
     reset: { text: Сбросить }
     ok: { text: ОК }
     cancel: { text: Отмена }
+    export:
+      text: Экспорт
+    import:
+      text: Импорт
+    history:
+      text: История
+    undo:
+      text: Отменить
   clearFilters: Сбросить фильтры
   noFilter: Эти строки нельзя отфильтровать по «{name}».
+  exporting: Экспорт…
+  undo:
+    none: Нечего отменять
+    done: Изменение отменено.
+    created: 'добавлено: {count}'
+    updated: 'изменено: {count}'
+    deleted: 'удалено: {count}'
+    import: импорт ({what})
+    undo: отмена ({what})
+  history:
+    when: Когда
+    who: Кто
+    what: Что
+    field: Поле
+    from: Было
+    to: Стало
+    create: Добавлено
+    update: Изменено
+    destroy: Удалено
+    import: импорт
+    undo: отмена
+    undone: отменено
+    none: Изменений не записано.
+    undoThis: Отменить это изменение
+    confirm: Отменить это изменение во всех затронутых строках?
+    close: Закрыть
+    changed: (изменено)
+  import:
+    choose: Выбрать файл…
+    hint: Выберите файл CSV, XLSX или JSON. Перед сохранением вы увидите, что он изменит.
+    auto: По файлу
+    skip: (пропустить)
+    columns: Столбцы
+    encoding: Кодировка
+    decimalMark: Числа
+    dateOrder: Даты
+    dmy: Сначала день
+    mdy: Сначала месяц
+    sheet: Лист
+    row: Строка
+    what: Что
+    column: Столбец
+    from: Сейчас
+    to: Новое значение
+    new: Новая
+    changed: Изменена
+    problem: Проблема
+    summary: 'Новых: {created}. Изменённых: {updated}. Без изменений: {unchanged}.'
+    ignored: 'Не импортируется: {names}.'
+    problems: Пока эти проблемы не решены, ничего не импортируется.
+    reading: Чтение файла…
+    progress: '{done} из {total}'
+    done: 'Импортировано. Новых: {created}. Изменённых: {updated}.'
+    start: Импортировать

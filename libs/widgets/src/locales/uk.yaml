@@ -99,6 +99,7 @@ ExtWidgets:
     add: 'Додати: {name}'
     edit: 'Змінити: {name}'
     multiEdit: 'Змінити: {plural}'
+    import: 'Імпорт: {plural}'
   actions:
     add: { text: Додати, tooltip: Додати (Insert або Alt+N) }
     edit: { text: Змінити }
@@ -113,5 +114,67 @@ ExtWidgets:
     reset: { text: Скинути }
     ok: { text: Гаразд }
     cancel: { text: Скасувати }
+    export:
+      text: Експорт
+    import:
+      text: Імпорт
+    history:
+      text: Історія
+    undo:
+      text: Скасувати
   clearFilters: Скинути фільтри
   noFilter: Ці рядки не можна відфільтрувати за «{name}».
+  exporting: Експорт…
+  undo:
+    none: Нічого скасовувати
+    done: Зміну скасовано.
+    created: 'додано: {count}'
+    updated: 'змінено: {count}'
+    deleted: 'видалено: {count}'
+    import: імпорт ({what})
+    undo: скасування ({what})
+  history:
+    when: Коли
+    who: Хто
+    what: Що
+    field: Поле
+    from: Було
+    to: Стало
+    create: Додано
+    update: Змінено
+    destroy: Видалено
+    import: імпорт
+    undo: скасування
+    undone: скасовано
+    none: Змін не записано.
+    undoThis: Скасувати цю зміну
+    confirm: Скасувати цю зміну в усіх рядках, яких вона стосується?
+    close: Закрити
+    changed: (змінено)
+  import:
+    choose: Вибрати файл…
+    hint: Виберіть файл CSV, XLSX або JSON. Перед збереженням ви побачите, що він змінить.
+    auto: За файлом
+    skip: (пропустити)
+    columns: Стовпці
+    encoding: Кодування
+    decimalMark: Числа
+    dateOrder: Дати
+    dmy: Спочатку день
+    mdy: Спочатку місяць
+    sheet: Аркуш
+    row: Рядок
+    what: Що
+    column: Стовпець
+    from: Зараз
+    to: Нове значення
+    new: Новий
+    changed: Змінений
+    problem: Проблема
+    summary: 'Нових: {created}. Змінених: {updated}. Без змін: {unchanged}.'
+    ignored: 'Не імпортується: {names}.'
+    problems: Доки ці проблеми не розв’язано, нічого не імпортується.
+    reading: Читання файлу…
+    progress: '{done} з {total}'
+    done: 'Імпортовано. Нових: {created}. Змінених: {updated}.'
+    start: Імпортувати

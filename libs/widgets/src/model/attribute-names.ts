@@ -1,6 +1,12 @@
 import type { Column, Model } from 'nestjs-ext-components/data';
 import { configOf } from './attribute.js';
-import type { AnyRules, Attributes } from './model-options.interface.js';
+import { pick } from './input.js';
+import {
+  type AnyRules,
+  type Attributes,
+  type ModelOptions,
+  RULE_OPTIONS,
+} from './model-options.interface.js';
 
 /** The `fields` of the rules, or else all stored and computed attributes but a generated key. */
 export function fieldNames(model: Model, rules: AnyRules): string[] {
@@ -46,4 +52,18 @@ export function relationBy({ relations }: Model, column: Column): string | undef
   return relations.find(
     ({ isOwner, pairs }) => isOwner && pairs.length === 1 && pairs[0]?.[0] === column,
   )?.name;
+}
+
+/** The rules among some options, less what their `restrictions` take away. */
+export function restricted(options: ModelOptions<unknown, string>): AnyRules {
+  const rules = pick(options, RULE_OPTIONS);
+  const { denied = [], exclude = [] } = options.restrictions ?? {};
+  return {
+    ...rules,
+    permissions: {
+      ...rules.permissions,
+      ...Object.fromEntries(denied.map((operation) => [operation, false])),
+    },
+    exclude: [...(rules.exclude ?? []), ...exclude],
+  };
 }

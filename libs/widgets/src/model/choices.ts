@@ -1,4 +1,12 @@
-import type { Relation, Row, Rows, Scope, Value } from 'nestjs-ext-components/data';
+import {
+  type Column,
+  InvalidValue,
+  type Relation,
+  type Row,
+  type Rows,
+  type Scope,
+  type Value,
+} from 'nestjs-ext-components/data';
 import type { Attribute } from './attribute.js';
 import type { ChoicePage } from './protocol.js';
 import type { Records } from './records.js';
@@ -20,6 +28,7 @@ export class Choices {
   constructor(
     private readonly records: Records,
     private readonly attribute: Attribute,
+    private readonly options = { choosable: true },
   ) {
     const relation = (this.relation = attribute.relations[0] as Relation);
     const referred = relation.isOwner ? relation.pairs.map(([, far]) => far) : relation.target.key;
@@ -35,7 +44,8 @@ export class Choices {
     const search = rule ? '' : text;
 
     let found: Row[];
-    if (search && getter) found = await this.scan(rows, search.toLowerCase(), limit + 1);
+    if (search && getter)
+      found = await this.scan(rows, (label) => label.includes(search.toLowerCase()), limit + 1);
     else {
       const filter = search
         ? [{ property: this.labelName, operator: 'like' as const, value: search }]
@@ -52,6 +62,51 @@ export class Choices {
   async withValues(values: Value[]): Promise<ChoicePage['choices']> {
     const { rows } = await (await this.open({ [this.valueName]: values })).list();
     return rows.map((row) => this.choiceOf(row));
+  }
+
+  /** Each text with the value of each row whose value, or stored label, is exactly that. */
+  async having(part: 'value' | 'label', texts: string[]): Promise<[string, Value][]> {
+    const property = part === 'value' ? this.valueName : this.labelName;
+    const column = this.relation.target.columns.find(({ name }) => name === property);
+    const rows = await this.open();
+
+    if (!column || !rows.canRead(property)) return [];
+
+    const byValue = new Map<string, string[]>();
+    for (const text of texts) {
+      const value = comparable(column, text);
+      if (value !== undefined) byValue.set(value, [...(byValue.get(value) ?? []), text]);
+    }
+    const found: [string, Value][] = [];
+    const size = Math.min(SCAN_PAGE, this.records.source.rules.limits?.rowsPerPage ?? SCAN_PAGE);
+    for (const values = [...byValue.keys()]; values.length > 0;) {
+      for await (const batch of rows.batches({
+        filter: [{ property, operator: 'in', value: values.splice(0, size) }],
+      }))
+        for (const row of batch)
+          for (const text of byValue.get(textOf(row[property])) ?? [])
+            found.push([text, this.choiceOf(row).value]);
+    }
+    return found;
+  }
+
+  /** The same for labels as they show: a getter's too, and in any case unless one matches letter for letter. */
+  async resembling(texts: string[]): Promise<[string, Value][]> {
+    const byLabel = new Map<string, Row[]>(texts.map((text) => [text.toLowerCase(), []]));
+    const labelOf = (row: Row): string => textOf(row[this.labelName]).trim();
+    const rows = await this.open();
+    // Beyond the rows that are looked through, another might have the same label.
+    if ((await rows.count()) > SCANNED_ROWS) return [];
+    for (const row of await this.scan(rows, (label) => byLabel.has(label.trim())))
+      byLabel.get(labelOf(row).toLowerCase())?.push(row);
+    return texts.flatMap((text) => {
+      const alike = byLabel.get(text.toLowerCase()) ?? [];
+      const exact = alike.filter((row) => labelOf(row) === text);
+      return (exact.length > 0 ? exact : alike).map((row): [string, Value] => [
+        text,
+        this.choiceOf(row).value,
+      ]);
+    });
   }
 
   /** The value of the row with this label, which is created if there is none. */
@@ -80,7 +135,7 @@ export class Choices {
     const { valueName } = this;
     const byLabel = column && [{ property: column.name }];
     return this.records.rows.related(this.relation.name, {
-      choosable: true,
+      ...this.options,
       fields: [...(valueName === '_key' ? [] : [valueName]), ...(column ? [column.name] : [])],
       computed: getter && {
         [LABEL]: { get: getter, needs: config.needs, type: config.type ?? (type.kind as 'text') },
@@ -90,16 +145,17 @@ export class Choices {
     });
   }
 
-  private async scan(rows: Rows, text: string, wanted: number): Promise<Row[]> {
+  /** `fits` gets each label in lower case. */
+  private async scan(
+    rows: Rows,
+    fits: (label: string) => boolean,
+    wanted = Infinity,
+  ): Promise<Row[]> {
     const found: Row[] = [];
     const limit = Math.min(SCAN_PAGE, this.records.source.rules.limits?.rowsPerPage ?? SCAN_PAGE);
     for (let start = 0; start < SCANNED_ROWS && found.length < wanted; start += limit) {
       const page = await rows.list({ start, limit });
-      found.push(
-        ...page.rows.filter((row) =>
-          (row[LABEL] as string | number | null)?.toString().toLowerCase().includes(text),
-        ),
-      );
+      found.push(...page.rows.filter((row) => fits(textOf(row[this.labelName]).toLowerCase())));
       if (page.rows.length < limit) break;
     }
     return found;
@@ -107,5 +163,21 @@ export class Choices {
 
   private choiceOf(row: Row): ChoicePage['choices'][number] {
     return { value: row[this.valueName] ?? null, label: row[this.labelName] ?? null };
+  }
+}
+
+function textOf(value: Value | undefined): string {
+  return typeof value === 'object' && value !== null ? JSON.stringify(value) : String(value ?? '');
+}
+
+/** The text in the form that the column gives its values; nothing if it cannot be one. */
+function comparable({ mapping }: Column, text: string): string | undefined {
+  try {
+    return ['json', 'array'].includes(mapping.type.kind)
+      ? undefined
+      : textOf(mapping.show(mapping.accept(text).stored));
+  } catch (error) {
+    if (error instanceof InvalidValue) return undefined;
+    throw error;
   }
 }

@@ -7,13 +7,14 @@ import {
   ExtComponent,
   type ExtConfig,
   ExtError,
+  UserIds,
 } from 'nestjs-ext-components';
 import { allScopes, type DataContext, type Model, type Scope } from 'nestjs-ext-components/data';
-import { mergeAttributes } from './attribute-names.js';
+import { mergeAttributes, restricted } from './attribute-names.js';
 import { Choices } from './choices.js';
 import { describe } from './describe.js';
 import { failureOf } from './failures.js';
-import { asChange, check, pick } from './input.js';
+import { asChange, check } from './input.js';
 import { Labels } from './labels.js';
 import {
   type AnyRules,
@@ -48,6 +49,7 @@ export abstract class ModelComponent<
   // Injected as properties, so that the constructor is free for subclasses.
   @Inject() protected readonly widgetState!: ComponentState;
   @Inject() private readonly widgetModels!: Models;
+  @Inject() private readonly widgetUsers!: UserIds;
 
   #records?: Promise<Records>;
 
@@ -118,17 +120,11 @@ export abstract class ModelComponent<
 
   /** The options that say who may do what, with all that the class adds to them. */
   protected async settleRules(): Promise<AnyRules> {
-    const rules = pick(this.modelOptions, RULE_OPTIONS);
+    const rules = restricted(this.modelOptions);
     const narrower = await this.narrowScope();
     const isOpen = narrower !== undefined && Object.keys(narrower).length === 0;
-    const { denied = [], exclude = [] } = this.modelOptions.restrictions ?? {};
     return {
       ...rules,
-      permissions: {
-        ...rules.permissions,
-        ...Object.fromEntries(denied.map((operation) => [operation, false])),
-      },
-      exclude: [...(rules.exclude ?? []), ...exclude],
       attributes: mergeAttributes(this.attributeDefaults() as Attributes, rules.attributes),
       ...(!isOpen && { scope: allScopes('scope' in rules ? rules.scope : {}, narrower as Scope) }),
     };
@@ -164,6 +160,20 @@ export abstract class ModelComponent<
     return outcome;
   }
 
+  /** Each succeeds or fails by itself, but history has them as one change. */
+  protected async eachAlone<Item>(
+    items: Item[],
+    write: (item: Item) => Promise<Outcome>,
+  ): Promise<Outcome[]> {
+    const records = await this.records();
+    records.assertFewEnough(items);
+    return records.rows.asOneChange(async () => {
+      const outcomes: Outcome[] = [];
+      for (const item of items) outcomes.push(await write(item));
+      return outcomes;
+    });
+  }
+
   /** The change is committed, so a hook that fails must not make it look undone. */
   protected async changed(change: RowChange): Promise<void> {
     try {
@@ -180,7 +190,8 @@ export abstract class ModelComponent<
   async #open(): Promise<Records> {
     const model = await this.findModel();
     const rules = await this.settleRules();
-    const context: DataContext = { user: this.user, request: this.request };
+    const { user, request } = this;
+    const context: DataContext = { user, request, userId: this.widgetUsers.of(request) };
     return Records.open({ model, rules, context, labels: this.labels }, this.usage(model, rules));
   }
 }

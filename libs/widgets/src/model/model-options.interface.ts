@@ -142,6 +142,8 @@ export interface ModelRules<Entity = unknown, Computed extends string = never> e
   | 'rules'
   | 'beforeWrite'
   | 'afterWrite'
+  | 'history'
+  | 'givenKeys'
   | 'limits'
 > {
   /** The attributes of both columns and forms. All stored and computed ones by default. */
@@ -169,7 +171,7 @@ export interface ModelOptions<Entity = unknown, Computed extends string = never>
 export interface RowChange {
   operation: 'create' | 'update' | 'destroy';
   key: string;
-  /** The row as the component shows it now; nothing once it is deleted. */
+  /** The row as the component shows it now. Nothing after a deletion, a move or an undo. */
   row?: Row;
 }
 
@@ -187,6 +189,8 @@ export const RULE_OPTIONS = [
   'rules',
   'beforeWrite',
   'afterWrite',
+  'history',
+  'givenKeys',
   'limits',
 ] as const satisfies (keyof ModelRules)[];
 

@@ -68,7 +68,8 @@ export class RecordWriter {
       part.values.set(field, value);
       if (Object.hasOwn(was, name) && !isFile && records.rows.canRead(written))
         part.was.set(field, was[name]);
-      if (isFile && config.fileName) part.values.set(config.fileName, file?.originalname ?? null);
+      if (isFile && config.fileName && (file || !Object.hasOwn(values, config.fileName)))
+        part.values.set(config.fileName, file?.originalname ?? null);
       if (role === 'tags' && config.choices?.create && Array.isArray(value) && value.some(isObject))
         this.withNewTags.push(attribute);
     }
