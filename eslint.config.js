@@ -5,15 +5,25 @@ import ts from 'typescript-eslint';
 
 const PACKAGE = 'nestjs-ext-components';
 
-/** The entry points that each folder may import. */
+/** The entry points that each folder may import. Those with `#` are the wire's plumbing, which widgets do without. */
 const MAY_IMPORT = {
   'libs/direct': [],
-  'libs/core': ['/direct'],
-  'libs/data': ['/direct'],
+  'libs/core': ['/direct', '#direct'],
+  'libs/data': ['/direct', '#direct'],
+  'libs/schematics': [],
   'libs/stores': [''],
-  'libs/testing': [''],
+  'libs/testing': ['', '#core'],
   'libs/widgets': ['', '/client', '/data'],
-  'libs/autocrud': ['', '/client', '/data', '/direct', '/widgets', '/widgets/client'],
+  'libs/autocrud': [
+    '',
+    '/client',
+    '/data',
+    '/direct',
+    '/widgets',
+    '/widgets/client',
+    '#data',
+    '#direct',
+  ],
   apps: [
     '',
     '/autocrud',
@@ -30,9 +40,13 @@ const MAY_IMPORT = {
 const BROWSER_FILES = ['**/*.browser.ts', '**/*.client.ts', 'libs/*/src/client.ts'];
 
 function importRules(entries, extra = []) {
-  const allowed = entries.map((entry) => `${entry}$`).join('|') || '(?!)';
+  const allowed =
+    entries.map((entry) => `${entry.startsWith('#') ? '' : PACKAGE}${entry}$`).join('|') || '(?!)';
   const patterns = [
-    { regex: `^${PACKAGE}(?!${allowed})`, message: 'This folder may not depend on that library.' },
+    {
+      regex: `^(?!${allowed})(${PACKAGE}|#)`,
+      message: 'This folder may not depend on that library.',
+    },
     { regex: '^\\..*/(src|libs|apps)/', message: `Import another library as ${PACKAGE}/<name>.` },
     ...extra,
   ];
@@ -40,7 +54,7 @@ function importRules(entries, extra = []) {
 }
 
 const SERVER_ONLY = {
-  regex: `^(node:|@nestjs/|${PACKAGE}(/autocrud|/direct|/data|/widgets)?$)|\\.(service|component|decorator|module)\\.js$`,
+  regex: `^(node:|@nestjs/|#|${PACKAGE}(/autocrud|/direct|/data|/widgets)?$)|\\.(service|component|decorator|module)\\.js$`,
   allowTypeImports: true,
   message: 'Browser code may import only types from the server.',
 };
@@ -51,7 +65,7 @@ const BROWSER_ONLY = {
 };
 
 export default defineConfig(
-  { ignores: ['dist', 'coverage'] },
+  { ignores: ['dist', 'coverage', '**/.adminjs'] },
   js.configs.recommended,
   { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
   {

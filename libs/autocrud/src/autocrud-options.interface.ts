@@ -16,6 +16,7 @@ export interface Allowances {
   importAllowed?: boolean;
 }
 
+/** What a site says about one table. */
 export interface TableSettings extends Allowances {
   /** Removes it from menus, links, labels and routes. */
   hidden?: boolean;
@@ -31,6 +32,7 @@ export interface TableSettings extends Allowances {
   component?: ComponentClass;
 }
 
+/** What a site says about one database. */
 export interface DatabaseSettings extends Allowances {
   /** Removes it with all its tables. */
   hidden?: boolean;
@@ -47,6 +49,7 @@ export interface SiteSettings extends Allowances {
   databases?: Record<string, DatabaseSettings>;
 }
 
+/** A database to show. */
 export interface DatabaseSource {
   /** A SQLite file, or a `postgres://`, `mysql://` or `mariadb://` URL. Give this or `dataSource`. */
   url?: string;
@@ -81,6 +84,7 @@ export interface AutoCrudSettings {
   extjsUrl?: string;
 }
 
+/** The options of `AutoCrudModule.forRoot()`. */
 export interface AutoCrudOptions extends AutoCrudSettings, Pick<ModuleMetadata, 'imports'> {
   /** For all sites. Each site needs some, here or of its own, unless `access` is `public`. */
   guards?: Guard[];

@@ -30,6 +30,7 @@ export interface I18nOptions {
   language?(request: HttpRequest): string | undefined;
 }
 
+/** The options of `ExtComponentsModule.forRoot()`. */
 export interface ExtComponentsOptions extends DirectOptions {
   /**
    * Seals page tokens: 32 characters or more, required in production. Of a list the first seals

@@ -1,6 +1,7 @@
 import { type DynamicModule, Global, Module, type OnModuleInit } from '@nestjs/common';
 import { DiscoveryModule, ModulesContainer } from '@nestjs/core';
-import { DirectModule, HttpRoutes } from 'nestjs-ext-components/direct';
+import { DirectModule } from 'nestjs-ext-components/direct';
+import { HttpRoutes } from '#direct';
 import { AssetServer } from './assets/asset-server.service.js';
 import { ClientAssets } from './assets/client-assets.service.js';
 import { ComponentExplorer } from './component/component-explorer.service.js';
@@ -65,6 +66,7 @@ export class ExtComponentsModule extends ConfigurableModuleClass implements OnMo
     return super.forRoot(options);
   }
 
+  /** @internal */
   constructor(
     private readonly explorer: ComponentExplorer,
     private readonly registry: ComponentRegistry,
@@ -85,6 +87,7 @@ export class ExtComponentsModule extends ConfigurableModuleClass implements OnMo
     }
   }
 
+  /** @internal */
   async onModuleInit(): Promise<void> {
     this.registry.register(await this.explorer.explore());
     await this.translations.load(this.registry.classes);

@@ -20,12 +20,7 @@ export { Endpoint } from './endpoints/endpoint.decorator.js';
 export type { EndpointOptions } from './endpoints/endpoint.decorator.js';
 export type { ClientCalls, QueuedCall } from './endpoints/client-calls.js';
 export type { InterceptedCall } from './endpoints/endpoint-call.js';
-export type {
-  EndpointArguments,
-  EndpointName,
-  EndpointResult,
-  Injected,
-} from './endpoints/endpoint.types.js';
+export type { Injected } from './endpoints/endpoint.types.js';
 
 export { ComponentSession, ComponentState } from './storage/component-storage.js';
 export { LiveEvents } from './live/live-events.service.js';
@@ -42,14 +37,8 @@ export { Arg, ExtError, MemoryStore, UserIds } from 'nestjs-ext-components/direc
 export type {
   DirectFile,
   ErrorCode,
-  HttpExchange,
   HttpRequest,
   HttpResponse,
   KeyValueStore,
   WriteOptions,
 } from 'nestjs-ext-components/direct';
-
-// For drivers that stand in for the browser, such as `nestjs-ext-components/testing`.
-export { ComponentEngine } from './tree/component-engine.service.js';
-export { fromWire } from './wire/codec.js';
-export { RenderedComponent } from './wire/references.js';

@@ -14,6 +14,7 @@ export interface DirectLimits {
   nesting: number;
 }
 
+/** The options of `DirectModule.forRoot()`, which `ExtComponentsModule` takes too. */
 export interface DirectOptions {
   /** First part of every route. `ext` by default. */
   prefix?: string;
@@ -33,6 +34,10 @@ export interface DirectOptions {
   namespace?: string;
   /** Identifies the user. By default `request.user`'s `id`, `sub`, `userId` or `username`. */
   userId?(request: HttpRequest): string | number | undefined;
+  /** The level of the line for each call. By default `verbose`, if the application lists that among its levels. */
+  logCalls?: 'log' | 'debug' | 'verbose' | false;
+  /** Milliseconds that a shutdown waits for the requests under way. 30,000 by default. */
+  shutdownTimeout?: number;
   limits?: Partial<DirectLimits>;
   /** Where short-lived data is kept. In memory by default; several nodes must share one. */
   store?: KeyValueStore;

@@ -5,6 +5,8 @@ import { ActionRoutes } from './actions/action-routes.service.js';
 import type { DirectOptions } from './direct-options.interface.js';
 import { ConfigurableModuleClass, DirectSettings } from './direct-settings.js';
 import { HttpRoutes } from './http/http-routes.service.js';
+import { OpenRequests } from './http/open-requests.service.js';
+import { CallLog } from './router/call-log.service.js';
 import { UserIds } from './http/user-ids.service.js';
 import { CallPipeline } from './pipeline/call-pipeline.service.js';
 import { CallRecords } from './router/call-records.service.js';
@@ -21,15 +23,17 @@ import { RouterRoute } from './router/router-route.service.js';
   providers: [
     ActionExplorer,
     ActionRoutes,
+    CallLog,
     CallPipeline,
     CallRecords,
     DirectRouter,
     DirectSettings,
     HttpRoutes,
+    OpenRequests,
     RouterRoute,
     UserIds,
   ],
-  exports: [CallPipeline, DirectRouter, HttpRoutes, UserIds],
+  exports: [CallLog, CallPipeline, DirectRouter, HttpRoutes, UserIds],
 })
 export class DirectModule extends ConfigurableModuleClass {
   static override forRoot(options: DirectOptions = {}): DynamicModule {

@@ -1,16 +1,10 @@
 import type { INestApplicationContext } from '@nestjs/common';
-import {
-  type AnyComponent,
-  type ComponentClass,
-  ComponentEngine,
-  type ExtComponent,
-  type ExtConfig,
-  fromWire,
-  type RenderedComponent,
-} from 'nestjs-ext-components';
+import type { AnyComponent, ComponentClass, ExtComponent, ExtConfig } from 'nestjs-ext-components';
+import { ComponentEngine, fromWire, type RenderedComponent } from '#core';
 import { TestBrowser, throughJson, type Visitor } from './test-browser.js';
 import { TestComponent } from './test-component.js';
 
+/** Who opens the page, and with which options. */
 export interface RenderOptions<C extends AnyComponent = ExtComponent> extends Visitor {
   options?: ExtConfig & Partial<C['options']>;
   /** The name on the page, which keys the component's state. Made from the class's by default. */

@@ -1,6 +1,6 @@
 import { IncomingMessage, ServerResponse } from 'node:http';
 import { Socket } from 'node:net';
-import type { HttpExchange } from 'nestjs-ext-components';
+import type { HttpExchange } from '#core';
 
 /** Who makes a request. */
 export interface Visitor {

@@ -1,23 +1,26 @@
 import { StreamableFile } from '@nestjs/common';
 import {
   type AnyComponent,
-  type ComponentEngine,
   type ComponentSession,
+  type ExtComponent,
+  ExtError,
+  type QueuedCall,
+} from 'nestjs-ext-components';
+import {
+  type ComponentEngine,
   type EndpointArguments,
   type EndpointName,
   type EndpointResult,
-  type ExtComponent,
-  ExtError,
   fromWire,
   type HttpExchange,
-  type QueuedCall,
   RenderedComponent,
-} from 'nestjs-ext-components';
+} from '#core';
 import { type TestBrowser, throughJson, type Visitor } from './test-browser.js';
 
 type Values = Record<string, unknown>;
 type Address = Parameters<ComponentEngine['withStorage']>[0];
 
+/** What an endpoint returned, and the client calls that it queued. */
 export interface CallOutcome<Result> {
   /** What the endpoint returned, after JSON. */
   result: Result;
@@ -25,6 +28,7 @@ export interface CallOutcome<Result> {
   calls: QueuedCall[];
 }
 
+/** A component's session or state, as a test reads and writes it. */
 export type TestStorage = Pick<ComponentSession, 'get' | 'set' | 'all'>;
 
 interface Page {
@@ -54,6 +58,7 @@ export class TestComponent<C extends AnyComponent = ExtComponent> {
   readonly session = this.storage('session');
   readonly state = this.storage('state');
 
+  /** @internal */
   constructor(
     private readonly page: Page,
     private readonly place: Place,

@@ -21,6 +21,7 @@ import { Plugins } from './plugins/plugins.component.js';
 import { Progress } from './progress/progress.component.js';
 import { ProjectManager } from './project-manager/project-manager.component.js';
 import { Routing } from './routing/routing.component.js';
+import { SignIn } from './sign-in/sign-in.component.js';
 import { StockCharts } from './stock-charts/stock-charts.component.js';
 import { Stocktaking } from './stocktaking/stocktaking.component.js';
 import { Storage } from './storage/storage.component.js';
@@ -150,6 +151,14 @@ export const EXAMPLES: Example[] = [
     title: 'Endpoints',
     icon: 'exchange',
     summary: 'Arguments and results are typed across the wire, and a DTO validates what arrives.',
+  },
+  {
+    component: SignIn,
+    folder: 'sign-in',
+    title: 'Sign-in and roles',
+    icon: 'sign-in',
+    summary:
+      'A guard with real sessions, and two roles that get different rows, fields and actions.',
   },
   {
     component: Guards,

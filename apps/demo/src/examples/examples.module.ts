@@ -19,15 +19,20 @@ import { ProjectSeeder } from './project-manager/project-seeder.service.js';
 import { Tasks, Users } from './project-manager/resources.js';
 import { Task } from './project-manager/task.entity.js';
 import { User } from './project-manager/user.entity.js';
+import { Accounts } from './sign-in/accounts.service.js';
+import { Payroll } from './sign-in/payroll.component.js';
+import { PayrollController } from './sign-in/payroll.controller.js';
 
 @Module({
   imports: [TypeOrmModule.forFeature([Author, Book, Boss, Clerk, Subject, Tag, Task, User])],
-  controllers: [EmbeddingController],
+  controllers: [EmbeddingController, PayrollController],
   providers: [
     ...EXAMPLES.map(({ component }) => component),
+    Accounts,
     AuthorBooks,
     Calculator,
     HelloWindow,
+    Payroll,
     ProjectSeeder,
     ServerClock,
     LibrarySeeder,

@@ -1,12 +1,7 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { type ComponentClass, type ExtComponent, ExtPages, type Html } from 'nestjs-ext-components';
-import {
-  ExtError,
-  type HttpExchange,
-  type HttpReply,
-  HttpRoutes,
-  requestParams,
-} from 'nestjs-ext-components/direct';
+import { ExtError } from 'nestjs-ext-components/direct';
+import { type HttpExchange, type HttpReply, HttpRoutes, requestParams } from '#direct';
 import { SITE_COMPONENTS } from '../admin/site-components.js';
 import { OPTIONS } from '../autocrud-options.interface.js';
 import { type Address, type ParsedAddress, pathOf } from '../routes/address.js';

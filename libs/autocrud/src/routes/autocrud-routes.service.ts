@@ -1,13 +1,13 @@
 import { Inject, Injectable, type OnModuleInit, type Type } from '@nestjs/common';
 import { DiscoveryService } from '@nestjs/core';
+import { ExtError } from 'nestjs-ext-components/direct';
 import {
   CallPipeline,
-  ExtError,
   type HttpExchange,
   type HttpReply,
   HttpRoutes,
   type ProviderPipeline,
-} from 'nestjs-ext-components/direct';
+} from '#direct';
 import { SITE_COMPONENTS } from '../admin/site-components.js';
 import { OPTIONS } from '../autocrud-options.interface.js';
 import { Pages } from '../pages/pages.service.js';

@@ -6,6 +6,7 @@ import { pathOf } from './address.js';
 /** Says where the sites are, which may have come from a file. */
 @Injectable()
 export class AutoCrudUrls {
+  /** @internal */
   constructor(@Inject(OPTIONS) private readonly options: ResolvedOptions) {}
 
   /** The path of each site's first page, without the application's global prefix. */

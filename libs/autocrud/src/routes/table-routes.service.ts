@@ -1,17 +1,16 @@
 import { createHash } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { type DataContext, RestProtocol, storeQuery } from 'nestjs-ext-components/data';
+import { type DataContext, storeQuery } from 'nestjs-ext-components/data';
+import { RestProtocol } from '#data';
+import { ExtError, type HttpRequest, UserIds } from 'nestjs-ext-components/direct';
 import {
   DirectRouter,
-  ExtError,
   fileReply,
   type HttpReply,
-  type HttpRequest,
   HttpRoutes,
   requestParams,
   requestUser,
-  UserIds,
-} from 'nestjs-ext-components/direct';
+} from '#direct';
 import { type ExportFormat, type ImportSettings, RowFiles } from 'nestjs-ext-components/widgets';
 import type { SiteTable } from '../sites/site-table.js';
 import { gridOptionsOf, restrictedModelOf } from '../tables/grid-options.js';

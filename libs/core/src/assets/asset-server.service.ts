@@ -1,5 +1,6 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { ExtError, type HttpRequest, HttpRoutes } from 'nestjs-ext-components/direct';
+import { ExtError, type HttpRequest } from 'nestjs-ext-components/direct';
+import { HttpRoutes } from '#direct';
 import { Asset, contentHash } from './asset.js';
 
 /** Where the browser finds a file: at a route of ours, or at a URL that the user gave. */

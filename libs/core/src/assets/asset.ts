@@ -3,7 +3,8 @@ import { promisify } from 'node:util';
 import { brotliCompress, constants, gzip } from 'node:zlib';
 import { contentType } from 'mime-types';
 import Negotiator from 'negotiator';
-import type { HttpReply, HttpRequest } from 'nestjs-ext-components/direct';
+import type { HttpRequest } from 'nestjs-ext-components/direct';
+import type { HttpReply } from '#direct';
 
 /** The best brotli quality takes seconds for a file the size of Ext JS. */
 const LARGE_BYTES = 200_000;

@@ -7,6 +7,7 @@ import type { PlainObject } from '../wire/plain.js';
 import type { PathStep } from '../wire/protocol.js';
 import { fetchChild, type FetchedChild, findEager } from './fetch-child.browser.js';
 
+/** Where and how `loadChild` shows a child. */
 export interface LoadOptions<Client = unknown> {
   /** Where it goes: a container, or the item id or id of one. The caller by default. */
   container?: Ext.Container | string;

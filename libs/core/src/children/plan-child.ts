@@ -1,4 +1,4 @@
-import { validateDto } from 'nestjs-ext-components/direct';
+import { validateDto } from '#direct';
 import type { ComponentNode, ComponentPlan } from '../tree/component-node.js';
 import { isName, NAME_RULE } from '../text/names.js';
 import type { PathStep } from '../wire/protocol.js';

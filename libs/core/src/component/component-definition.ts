@@ -1,6 +1,6 @@
 import type { Type } from '@nestjs/common';
 import { PARAMTYPES_METADATA } from '@nestjs/common/constants.js';
-import type { MethodPipeline, ProviderPipeline } from 'nestjs-ext-components/direct';
+import type { MethodPipeline, ProviderPipeline } from '#direct';
 import { ACTION } from '../actions/action.decorator.js';
 import { CHILD, type ChildDeclaration } from '../children/child.decorator.js';
 import { Templates } from '../templates/templates.js';

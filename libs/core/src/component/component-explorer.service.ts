@@ -1,7 +1,7 @@
 import { Inject, Injectable, type Type } from '@nestjs/common';
 import { DiscoveryService } from '@nestjs/core';
 import type { InstanceWrapper } from '@nestjs/core/injector/instance-wrapper.js';
-import { CallPipeline } from 'nestjs-ext-components/direct';
+import { CallPipeline } from '#direct';
 import type { ExtComponentsOptions } from '../ext-components-options.interface.js';
 import { OPTIONS } from '../ext-components.module-definition.js';
 import { ClassInfo } from './class-info.js';

@@ -1,7 +1,8 @@
 import type { Type } from '@nestjs/common';
 import type { ContextId } from '@nestjs/core';
 import type { InstanceWrapper } from '@nestjs/core/injector/instance-wrapper.js';
-import type { HttpRequest, ProviderPipeline } from 'nestjs-ext-components/direct';
+import type { HttpRequest } from 'nestjs-ext-components/direct';
+import type { ProviderPipeline } from '#direct';
 import type { AnyComponent } from './ext-component.js';
 
 /** `substitute` swaps a shared dependency for one that belongs to this very instance. */

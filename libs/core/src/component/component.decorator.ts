@@ -1,5 +1,5 @@
 import { Injectable, Scope, type Type } from '@nestjs/common';
-import { inheritMethodMetadata } from 'nestjs-ext-components/direct';
+import { inheritMethodMetadata } from '#direct';
 import type { ExtConfig } from './ext-config.interface.js';
 import { callerOf, toPath } from './source-file.js';
 
@@ -34,6 +34,7 @@ export interface MixinMetadata {
   name?: string;
 }
 
+/** What `@Component()` takes. */
 export interface ComponentMetadata extends MixinMetadata {
   /** The Ext JS class to build on. `Ext.panel.Panel` by default. */
   extend?: string;

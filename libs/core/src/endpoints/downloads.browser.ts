@@ -7,6 +7,7 @@ import { serialise } from './uploads.browser.js';
 /** The browser has long begun to save it by then. */
 const KEEP_MS = 60_000;
 
+/** Has the browser save some content under a name. */
 export function saveFile(content: Blob, name: string): void {
   const href = URL.createObjectURL(content);
   Object.assign(document.createElement('a'), { href, download: name }).click();

@@ -1,5 +1,6 @@
 import { Injectable, type OnModuleInit, StreamableFile } from '@nestjs/common';
-import { CallPipeline, ExtError, fileReply, HttpRoutes } from 'nestjs-ext-components/direct';
+import { ExtError } from 'nestjs-ext-components/direct';
+import { CallLog, CallPipeline, fileReply, HttpRoutes } from '#direct';
 import { ComponentEngine } from '../tree/component-engine.service.js';
 import { DOWNLOAD_PATH } from '../wire/protocol.js';
 import { readCallRequest } from '../wire/requests.js';
@@ -9,6 +10,7 @@ import { readCallRequest } from '../wire/requests.js';
 export class Downloads implements OnModuleInit {
   constructor(
     private readonly engine: ComponentEngine,
+    private readonly log: CallLog,
     private readonly pipeline: CallPipeline,
     private readonly routes: HttpRoutes,
   ) {}
@@ -17,7 +19,10 @@ export class Downloads implements OnModuleInit {
     this.routes.write('post', DOWNLOAD_PATH, async (http) => {
       await this.pipeline.guardRequest(http);
       const request = readCallRequest({ data: await this.routes.readJson(http.request) });
-      const { value } = await this.engine.call(request, http, { readOnly: true });
+      const subject = { name: request.endpoint };
+      const { value } = await this.log.record(subject, () =>
+        this.engine.call(request, http, { readOnly: true, subject }),
+      );
       if (value instanceof StreamableFile) return fileReply(value);
       throw new ExtError(
         'BAD_REQUEST',

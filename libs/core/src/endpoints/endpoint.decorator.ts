@@ -2,6 +2,7 @@ import { SetMetadata } from '@nestjs/common';
 
 export const ENDPOINT = 'ext-components:endpoint';
 
+/** What `@Endpoint()` takes. */
 export interface EndpointOptions {
   /** The endpoint changes nothing, so a resent call may run again and none is recorded. */
   readOnly?: boolean;

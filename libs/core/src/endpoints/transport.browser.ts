@@ -101,6 +101,10 @@ async function post(batch: Call[]): Promise<Reply[] | EndpointError> {
     );
     status = response.status;
     const replies = [(await response.json()) as Reply | Reply[]].flat();
+    // A node that is shutting down has run nothing, and another may answer the next attempt.
+    const [first] = replies;
+    if (status === 503 && first?.type === 'exception')
+      return new EndpointError(first.code, first.message);
     if (replies.every(({ type }) => type === 'rpc' || type === 'exception')) return replies;
   } catch {
     if (signal.aborted) return new EndpointError('TIMEOUT', runtimeString('timeout'));

@@ -6,6 +6,7 @@ import { PageTokens } from '../page/page-tokens.service.js';
 import type { EventPage, EventStore } from './event-store.interface.js';
 import { MemoryEventStore } from './memory-event-store.js';
 
+/** What `LiveEvents.publish` was given. */
 export interface LiveEvent<Data = unknown> {
   topic: string;
   data: Data;

@@ -1,3 +1,4 @@
+/** The end of an event store's sequence. */
 export interface EventPage {
   /** Changes whenever the store has lost its events and counts from 1 again. */
   epoch: string;

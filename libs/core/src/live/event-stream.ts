@@ -1,6 +1,7 @@
 import { PassThrough } from 'node:stream';
 import { setTimeout as delay } from 'node:timers/promises';
-import { ExtError, type HttpExchange } from 'nestjs-ext-components/direct';
+import { ExtError } from 'nestjs-ext-components/direct';
+import type { HttpExchange } from '#direct';
 import type { ComponentEngine } from '../tree/component-engine.service.js';
 import type { Listener, StreamMessage } from '../wire/protocol.js';
 import type { EventFeed, News, Position } from './event-feed.service.js';

@@ -1,12 +1,6 @@
 import { Injectable, type OnModuleDestroy, type OnModuleInit } from '@nestjs/common';
-import {
-  CallPipeline,
-  DirectRouter,
-  ExtError,
-  type HttpExchange,
-  type HttpReply,
-  HttpRoutes,
-} from 'nestjs-ext-components/direct';
+import { ExtError } from 'nestjs-ext-components/direct';
+import { CallPipeline, DirectRouter, type HttpExchange, type HttpReply, HttpRoutes } from '#direct';
 import { ComponentEngine } from '../tree/component-engine.service.js';
 import { EVENTS_PATH } from '../wire/protocol.js';
 import { readListeners } from '../wire/requests.js';

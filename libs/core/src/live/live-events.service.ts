@@ -15,6 +15,7 @@ import { EventFeed, sharedTopic } from './event-feed.service.js';
 export class LiveEvents {
   private readonly logger = new Logger('ExtComponents');
 
+  /** @internal */
   constructor(private readonly feed: EventFeed) {}
 
   /** Hands JSON data to `onLiveEvents` of each component that has the topic among its `liveTopics`. */

@@ -4,12 +4,14 @@ import { escapeHtml, type Html } from '../text/html.js';
 
 export type Message = string | Html | readonly (string | Html)[];
 
+/** What `notify` takes beside the message. */
 export interface NotifyOptions {
   title?: string | Html;
   /** Milliseconds until it goes. The module's `notificationDuration` by default. */
   duration?: number;
 }
 
+/** What the function given to `ExtComponents.setNotifier` gets. */
 export interface Notification extends NotifyOptions {
   lines: (string | Html)[];
   duration: number;

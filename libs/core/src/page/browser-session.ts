@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { parseCookie, stringifySetCookie } from 'cookie';
-import type { HttpExchange, HttpRequest } from 'nestjs-ext-components/direct';
+import type { HttpRequest } from 'nestjs-ext-components/direct';
+import type { HttpExchange } from '#direct';
 
 const COOKIE = 'ext_browser';
 const started = new WeakMap<HttpRequest, string>();

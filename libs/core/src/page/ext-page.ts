@@ -1,4 +1,4 @@
-import type { HttpExchange } from 'nestjs-ext-components/direct';
+import type { HttpExchange } from '#direct';
 import type { OptionsOf } from '../children/child.decorator.js';
 import type { AnyComponent, ComponentClass, ExtComponent } from '../component/ext-component.js';
 import type { ExtConfig } from '../component/ext-config.interface.js';
@@ -9,6 +9,7 @@ import { toWire } from '../wire/codec.js';
 import type { Embedding } from '../wire/protocol.js';
 import { jsonBlock } from './page-head.service.js';
 
+/** What `ExtPages.open` takes. */
 export interface PageOptions {
   /** Instead of the module's `extjs.theme`. */
   theme?: string;
@@ -29,6 +30,7 @@ export class ExtPage {
   private readonly classes = new Set<string>();
   private last: Promise<unknown> = Promise.resolve();
 
+  /** @internal */
   constructor(
     private readonly engine: ComponentEngine,
     private readonly http: HttpExchange,

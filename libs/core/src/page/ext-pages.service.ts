@@ -1,5 +1,6 @@
 import { Inject, Injectable } from '@nestjs/common';
-import { type HttpRequest, type HttpResponse, HttpRoutes } from 'nestjs-ext-components/direct';
+import type { HttpRequest, HttpResponse } from 'nestjs-ext-components/direct';
+import { HttpRoutes } from '#direct';
 import { ClientAssets } from '../assets/client-assets.service.js';
 import type { OptionsOf } from '../children/child.decorator.js';
 import { ComponentRegistry } from '../component/component-registry.service.js';
@@ -14,6 +15,7 @@ import { contentSecurityPolicy } from './content-security-policy.js';
 import { type EmbedOptions, ExtPage, type PageOptions } from './ext-page.js';
 import { PageHead } from './page-head.service.js';
 
+/** What `ExtPages.send` takes. */
 export interface ReadyMadePageOptions<C extends AnyComponent = ExtComponent> extends PageOptions {
   /** The document's title. The component's readable name by default. */
   title?: string;
@@ -33,6 +35,7 @@ export interface ReadyMadePageOptions<C extends AnyComponent = ExtComponent> ext
 export class ExtPages {
   private policy?: string;
 
+  /** @internal */
   constructor(
     @Inject(OPTIONS) private readonly options: ExtComponentsOptions,
     private readonly assets: ClientAssets,

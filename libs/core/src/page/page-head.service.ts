@@ -1,5 +1,6 @@
 import { Inject, Injectable } from '@nestjs/common';
-import { DirectRouter, type HttpRequest, HttpRoutes } from 'nestjs-ext-components/direct';
+import type { HttpRequest } from 'nestjs-ext-components/direct';
+import { DirectRouter, HttpRoutes } from '#direct';
 import { type AssetLocation, AssetServer } from '../assets/asset-server.service.js';
 import { ClientAssets } from '../assets/client-assets.service.js';
 import type { ExtComponentsOptions } from '../ext-components-options.interface.js';

@@ -1,11 +1,7 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
-import {
-  ExtError,
-  type HttpExchange,
-  type HttpRequest,
-  UserIds,
-} from 'nestjs-ext-components/direct';
+import { ExtError, type HttpRequest, UserIds } from 'nestjs-ext-components/direct';
+import type { HttpExchange } from '#direct';
 import type { ExtComponentsOptions } from '../ext-components-options.interface.js';
 import { OPTIONS } from '../ext-components.module-definition.js';
 import { browserOf, randomId, startBrowserSession } from './browser-session.js';

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { type News, sharedTopic } from '../live/event-feed.service.js';
-import { CallPipeline, ExtError, type HttpExchange } from 'nestjs-ext-components/direct';
+import { ExtError } from 'nestjs-ext-components/direct';
+import { CallPipeline, type HttpExchange } from '#direct';
 import { ClientAssets } from '../assets/client-assets.service.js';
 import type { ComponentClass } from '../component/ext-component.js';
 import type { ExtConfig } from '../component/ext-config.interface.js';
@@ -71,17 +72,24 @@ export class ComponentEngine {
     });
   }
 
-  call(request: CallRequest, http: HttpExchange, { readOnly = false } = {}): Promise<CallReply> {
+  call(
+    request: CallRequest,
+    http: HttpExchange,
+    { readOnly = false, subject = { name: '' } } = {},
+  ): Promise<CallReply> {
     return this.within(request, http, async (tree) => {
+      subject.name = `${tree.page.component}.${request.endpoint}`;
       const plan = await tree.planTarget();
+      if (plan) subject.name = `${plan.definition.name}.${request.endpoint}`;
       const value = plan && (await callEndpoint(tree, plan, request, readOnly));
       return { value, calls: queuedCalls(tree) };
     });
   }
 
-  load(request: LoadRequest, http: HttpExchange): Promise<LoadReply> {
+  load(request: LoadRequest, http: HttpExchange, subject = { name: '' }): Promise<LoadReply> {
     return this.within(request, http, async (tree) => {
       const plan = await tree.planTarget();
+      if (plan) subject.name = `${plan.definition.name}/load`;
       const node = plan && (await tree.enter(plan, { afresh: true }));
       const delivery = node && (await this.deliver(node, request.loaded, true));
       return { ...delivery, calls: queuedCalls(tree) };

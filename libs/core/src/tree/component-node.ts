@@ -1,4 +1,5 @@
-import { ExtError, validateDto } from 'nestjs-ext-components/direct';
+import { ExtError } from 'nestjs-ext-components/direct';
+import { validateDto } from '#direct';
 import { Layout } from '../children/layout.js';
 import { planChild } from '../children/plan-child.js';
 import type { ComponentDefinition } from '../component/component-definition.js';

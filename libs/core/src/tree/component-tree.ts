@@ -1,10 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import {
-  DirectRouter,
-  ExtError,
-  type HttpExchange,
-  requestUser,
-} from 'nestjs-ext-components/direct';
+import { ExtError } from 'nestjs-ext-components/direct';
+import { DirectRouter, type HttpExchange, requestUser } from '#direct';
 import { planChild, planWith } from '../children/plan-child.js';
 import { ComponentRegistry } from '../component/component-registry.service.js';
 import { unknownChild } from '../component/ext-component.js';

@@ -1,5 +1,6 @@
 import { Injectable, type OnModuleInit, StreamableFile } from '@nestjs/common';
-import { DirectRouter, ExtError } from 'nestjs-ext-components/direct';
+import { ExtError } from 'nestjs-ext-components/direct';
+import { DirectRouter } from '#direct';
 import { PageTokens } from '../page/page-tokens.service.js';
 import { ComponentEngine } from '../tree/component-engine.service.js';
 import { type CallReply, DIRECT_ACTION } from './protocol.js';
@@ -18,18 +19,21 @@ export class ComponentCalls implements OnModuleInit {
     this.router.mount(DIRECT_ACTION, 'call', {
       pageOf: async (call, { request }) =>
         (await this.tokens.open(readAddress(call).token, request)).id,
-      run: async (call, http) => withoutFile(await this.engine.call(readCallRequest(call), http)),
+      run: async (call, http, subject) =>
+        withoutFile(await this.engine.call(readCallRequest(call), http, { subject })),
     });
     // Whether an endpoint is read-only is known only once the tree is built, which is too late
     // to decide on a record. So the browser says it, and the engine checks.
     this.router.mount(DIRECT_ACTION, 'read', {
       readOnly: true,
-      run: async (call, http) =>
-        withoutFile(await this.engine.call(readCallRequest(call), http, { readOnly: true })),
+      run: async (call, http, subject) =>
+        withoutFile(
+          await this.engine.call(readCallRequest(call), http, { readOnly: true, subject }),
+        ),
     });
     this.router.mount(DIRECT_ACTION, 'load', {
       readOnly: true,
-      run: async (call, http) => this.engine.load(readLoadRequest(call), http),
+      run: async (call, http, subject) => this.engine.load(readLoadRequest(call), http, subject),
     });
   }
 }

@@ -1,4 +1,5 @@
-import { type DirectCall, ExtError } from 'nestjs-ext-components/direct';
+import { ExtError } from 'nestjs-ext-components/direct';
+import type { DirectCall } from '#direct';
 import { isName, NAME_RULE } from '../text/names.js';
 import { isPlainObject, type PlainObject } from './plain.js';
 import type { Address, CallRequest, Listener, LoadRequest, PathStep } from './protocol.js';

@@ -22,6 +22,7 @@ export class RowWatch {
   private readonly visible: Sql;
   private readonly sources: Source[];
 
+  /** @internal */
   constructor(access: Access) {
     const { attributes } = access.definition;
     this.model = access.model;

@@ -26,6 +26,7 @@ export function watchWrites(
   Database.of(dataSource).commitListeners.push((writes) => listener(merged(writes)));
 }
 
+/** The `table` of the writes to a model. */
 export function tableIdOf(model: Model): string {
   return `${model.database.dataSource.driver.database ?? ''}/${nameOfTable(model)}`;
 }

@@ -15,6 +15,7 @@ export interface DataContext {
   request?: HttpRequest;
 }
 
+/** What a permission is for. */
 export type Operation = 'read' | 'create' | 'update' | 'destroy';
 
 /** A setting that is fixed, or depends on who is asking. */
@@ -31,6 +32,7 @@ export type Scope<Entity = unknown> =
   | { [Name in Path<Entity>]?: unknown }
   | readonly (Filter<Path<Entity>> | ((row: RowRef<Entity>) => Sql))[];
 
+/** Who may do what with one attribute. */
 export interface AttributeOptions<Entity = unknown> {
   /** Without it, the attribute can be neither read, nor sorted or filtered by. */
   read?: PerUser<boolean>;
@@ -69,6 +71,7 @@ export interface RelationOptions {
 /** Related rows to nest: `true` for all their own attributes. */
 export type Includes = Record<string, true | { fields?: readonly string[]; include?: Includes }>;
 
+/** What `beforeWrite` and `afterWrite` get. */
 export interface WriteEvent<Entity = unknown> {
   operation: Exclude<Operation, 'read'>;
   /** The row with its changes. Before a write, a hook may change it further. */
@@ -80,6 +83,7 @@ export interface WriteEvent<Entity = unknown> {
   manager: EntityManager;
 }
 
+/** Going over one is answered with `LIMIT_EXCEEDED` and its name. */
 export interface DataLimits {
   /** Rows in a page, and values in a list. 5,000 by default. */
   rowsPerPage: number;
@@ -91,6 +95,7 @@ export interface DataLimits {
   cascadeRows: number;
 }
 
+/** Which attributes and rows there are, and who may do what with them. */
 export interface DatasetOptions<Entity = unknown, Computed extends string = never> {
   /** All own columns by default. Computed attributes are always added. */
   fields?: readonly Path<Entity>[];

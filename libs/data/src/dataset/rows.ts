@@ -23,7 +23,7 @@ import { define } from './dataset.js';
 export type Row = Record<string, Value> & { _key?: string };
 
 /** A row's `_key`, the value of a single key, or an object with all the key's attributes. */
-export type RowKey = string | number | bigint | Record<string, unknown>;
+export type RowKey = Value | bigint | Record<string, unknown>;
 
 /** One entry of a drop-down. */
 export interface Choice {
@@ -36,6 +36,7 @@ export interface Choice {
  * Whatever is wrong with them, or not allowed, rejects with an `ExtError`.
  */
 export class Rows {
+  /** @internal */
   constructor(private readonly access: Access) {}
 
   can(operation: Operation): boolean {

@@ -28,6 +28,7 @@ export interface HistoryEntry {
   canUndo: boolean;
 }
 
+/** One change, with how many of the dataset's rows it touched. */
 export interface ChangeSummary extends Pick<HistoryEntry, 'changeId' | 'source' | 'at'> {
   created: number;
   updated: number;
@@ -42,6 +43,7 @@ export class History {
   private readonly subject: string;
   private readonly userId: string;
 
+  /** @internal */
   constructor(private readonly access: Access) {
     this.table = new HistoryTable(access.model);
     this.subject = nameOfTable(access.model);

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { usualUserId } from 'nestjs-ext-components/direct';
+import { usualUserId } from '#direct';
 import type { Access } from '../dataset/access.js';
 import type { DataContext } from '../dataset/dataset-options.interface.js';
 import {

@@ -22,7 +22,9 @@ export function unpack(text: string): unknown {
 /** A row's `_key`. SQLite allows NULL in a key, and such a row has none. */
 export function keyToken(values: Value[]): string | undefined {
   if (values.length === 0 || values.includes(null)) return undefined;
-  const [only] = values;
+  const only = values[0];
+  if (values.length === 1 && Number.isSafeInteger(only) && (only as number) >= 0)
+    return (only as number).toString();
   const isSimple = values.length === 1 && (typeof only === 'string' || typeof only === 'number');
   return isSimple && PLAIN.test(String(only)) ? String(only) : PACKED + pack(values);
 }

@@ -4,6 +4,7 @@ import type { Sql } from '../sql/sql.js';
 import type { ColumnType, Value } from '../values/column-type.js';
 import type { Mapping } from '../values/mapping.js';
 
+/** One column of a model. */
 export interface Column {
   /** The attribute's name: an entity's property path, or the column's own name. */
   name: string;
@@ -17,9 +18,9 @@ export interface Column {
   default?: Value;
   /** The database or TypeORM sets it, so input never does. */
   isGenerated: boolean;
-  /** SQL for the value that an INSERT has just generated, where the INSERT cannot return it. */
+  /** SQL for the value that an INSERT has just generated, where the INSERT cannot return it. @internal */
   lastInserted?: string;
-  /** In PostgreSQL, the sequence that its default names. */
+  /** In PostgreSQL, the sequence that its default names. @internal */
   sequence?: string;
   /** The database works it out, so not even a restored row has a value for it. */
   isComputed: boolean;
@@ -27,15 +28,16 @@ export interface Column {
   canUpdate: boolean;
   /** It is `select: false`, and can never be read. */
   isHidden?: boolean;
-  /** The application has a conversion for its type, so it can be written although that is unknown. */
+  /** The application has a conversion for its type, so it can be written although that is unknown. @internal */
   isConverted?: boolean;
-  /** For a column that is not stored: its SQL, given the table's quoted alias. */
+  /** For a column that is not stored: its SQL, given the table's quoted alias. @internal */
   expression?: (alias: string) => string;
 }
 
 /** Columns whose values are equal, the first on the nearer side. */
 export type Pairs = [near: Column, far: Column][];
 
+/** A way from one model's rows to another's. */
 export interface Relation {
   name: string;
   target: Model;
@@ -77,15 +79,16 @@ export type StoredRow = Map<Column, Value>;
 
 /** What an entity adds to its table. For a catalog's table, a row is a plain object. */
 export interface Behaviour {
-  /** The class whose class-validator rules apply. */
+  /** The class whose class-validator rules apply. @internal */
   validatedBy?: object;
   instantiate(row: StoredRow): object;
   set(entity: object, column: Column, property: unknown): void;
   /** All the places in which code may have put the column's value. */
   get(entity: object, column: Column): unknown[];
   setRelation(entity: object, relation: Relation, related: object | object[] | null): void;
-  /** What a write sets by itself, such as a version. */
+  /** What a write sets by itself, such as a version. @internal */
   automatic?(kind: WriteKind): Map<Column, Sql | Value>;
+  /** @internal */
   announce?(
     moment: Moment,
     kind: WriteKind,
@@ -94,19 +97,21 @@ export interface Behaviour {
     previous?: object,
     changed?: Column[],
   ): Promise<void>;
+  /** @internal */
   announceLoad?(entities: object[]): Promise<void>;
 }
 
 /** One table or view, described alike whether it comes from an entity or from a catalog. */
 export interface Model<Entity = unknown> {
   name: string;
+  /** @internal */
   database: Database;
   table: TableName;
   columns: Column[];
   /** Empty if there is none. */
   key: Column[];
   relations: Relation[];
-  /** All foreign keys to it, also those that it has no relation for. */
+  /** All foreign keys to it, also those that it has no relation for. @internal */
   referrers: () => Referrer[];
   isView: boolean;
   /** Why it cannot be written, if so. */
@@ -135,6 +140,7 @@ export function createModel(description: Model): Model {
   return Object.assign(new ModelInstance(), description);
 }
 
+/** Tells a model from an entity or its name. */
 export function isModel(value: unknown): value is Model {
   return value instanceof ModelInstance;
 }

@@ -1,6 +1,7 @@
 import { ExtError } from 'nestjs-ext-components/direct';
 import type { DataLimits } from '../dataset/dataset-options.interface.js';
 import { isObject } from '../values/objects.js';
+import { isTimeZone } from './days.js';
 import type { Operator, Query } from './query.interface.js';
 
 export interface Condition {
@@ -109,14 +110,9 @@ function checkSorter(sorter: Record<string, unknown>): CheckedQuery['sort'][numb
   return { property: nameIn(sorter, 'sorter'), descending: direction.toUpperCase() === 'DESC' };
 }
 
-function checkTimeZone(timeZone: string | undefined): string {
-  try {
-    return timeZone === undefined
-      ? 'UTC'
-      : new Intl.DateTimeFormat('en', { timeZone }).resolvedOptions().timeZone;
-  } catch {
-    throw invalid(`"${timeZone}" is no time zone.`);
-  }
+function checkTimeZone(timeZone?: string): string {
+  if (timeZone === undefined || isTimeZone(timeZone)) return timeZone ?? 'UTC';
+  throw invalid(`"${timeZone}" is no time zone.`);
 }
 
 function listOf(given: unknown, name: string): Record<string, unknown>[] {

@@ -54,7 +54,7 @@ export class Projection {
   ): Reader<Row> {
     const depth = selection.table.path.length;
     const prefixLength = depth > 0 ? pathOf(selection.table.path).length + 1 : 0;
-    const readers: [string, Reader<Value | undefined>][] = [
+    const readers: [string, Reader][] = [
       ...attributes
         .filter((attribute) => this.access.canRead(attribute))
         .map((attribute): [string, Reader] => [
@@ -69,8 +69,11 @@ export class Projection {
         ]),
     ];
     const key = keyReader(selection);
+    // Copied, because assigning to a new `__proto__` would make no property.
+    const blank = Object.fromEntries(readers.map(([name]) => [name, null])) as Row;
     return (raw) => {
-      const row = Object.fromEntries(readers.map(([name, read]) => [name, read(raw)])) as Row;
+      const row = { ...blank };
+      for (const [name, read] of readers) row[name] = read(raw);
       const token = key(raw);
       if (token !== undefined) row._key = token;
       return row;
@@ -88,7 +91,13 @@ export class Projection {
       );
       return (row) => readValue(row[name], mapping.type);
     }
-    return through(selection, attribute.relations.slice(depth), (far) => {
+    const relations = attribute.relations.slice(depth);
+    // A missing related row has NULL in each column, which only a conversion could turn into a value.
+    if (column && mapping.type === column.type && !relations.some(({ isMany }) => isMany)) {
+      const read = selection.across(relations).stored(column);
+      return (row) => mapping.show(read(row));
+    }
+    return through(selection, relations, (far) => {
       const shown = column ?? (far.model.key.length === 1 ? far.model.key[0] : undefined);
       const read = shown ? far.stored(shown) : keyReader(far);
       return (row) => mapping.show(read(row) ?? null);

@@ -2,6 +2,7 @@ import type { Row } from '../dataset/rows.js';
 
 import type { Value } from '../values/column-type.js';
 
+/** How a filter compares. `ne`, `notin` and `empty` hold for NULL too. */
 export type Operator =
   | 'eq'
   | 'ne'
@@ -23,11 +24,13 @@ export type Filter<Name extends string = string> =
   | { and: readonly Filter<Name>[] }
   | { or: readonly Filter<Name>[] };
 
+/** One term of an order. It ascends by default. */
 export interface Sorter<Name extends string = string> {
   property: Name;
   direction?: 'ASC' | 'DESC';
 }
 
+/** Which rows to read, in which order. */
 export interface Query {
   /** Conditions that must all hold. */
   filter?: readonly Filter[];
@@ -49,12 +52,14 @@ export interface Query {
   exactTotal?: boolean;
 }
 
+/** One value to compute over many rows. */
 export interface Aggregate {
   function: 'count' | 'sum' | 'average' | 'min' | 'max';
   /** Without it, `count` counts rows. */
   property?: string;
 }
 
+/** What `Rows.aggregate` takes. */
 export interface Aggregation extends Pick<
   Query,
   'filter' | 'search' | 'searchIn' | 'timeZone' | 'limit'
@@ -64,6 +69,7 @@ export interface Aggregation extends Pick<
   values: readonly Aggregate[];
 }
 
+/** One result of `Rows.aggregate`. */
 export interface Group {
   /** The value of `groupBy` that its rows share. */
   group: Value;
@@ -71,6 +77,7 @@ export interface Group {
   values: Value[];
 }
 
+/** Some rows, and the number of all that match. */
 export interface Page<Item = Row> {
   rows: Item[];
   total: number;

@@ -2,7 +2,7 @@ import type { RawRow } from '../database/database.js';
 import type { Column, Model, Relation } from '../model/model.js';
 import { ALWAYS, join, orderBy, raw, type Sql, sql } from '../sql/sql.js';
 import type { ColumnType, Value } from '../values/column-type.js';
-import { readValue } from '../values/convert.js';
+import { valueReaderOf } from '../values/convert.js';
 import { type RelatedScope, Table } from './table.js';
 
 export type Reader<Result = Value> = (row: RawRow) => Result;
@@ -61,15 +61,13 @@ export class Selection {
 
   /** The column as the driver returned it. */
   raw(column: Column): Reader<unknown> {
-    const name =
-      this.outputs.get(column) ?? this.statement.output(this.table.column(column), column.type);
-    this.outputs.set(column, name);
+    const name = this.outputOf(column);
     return (row) => row[name];
   }
 
   stored(column: Column): Reader {
-    const read = this.raw(column);
-    return (row) => readValue(read(row), column.type);
+    const [name, read] = [this.outputOf(column), valueReaderOf(column.type)];
+    return (row) => read(row[name]);
   }
 
   /** The related table, and for each row those rows in which its values are found. */
@@ -86,13 +84,27 @@ export class Selection {
     return relations.reduce<Selection>((from, relation) => from.follow(relation).selection, this);
   }
 
+  private outputOf(column: Column): string {
+    const name =
+      this.outputs.get(column) ?? this.statement.output(this.table.column(column), column.type);
+    this.outputs.set(column, name);
+    return name;
+  }
+
   private joinOne(relation: Relation): ReturnType<Selection['follow']> {
     const { statement } = this;
     const { table, from, condition } = this.table.link(relation, statement.scope);
     statement.joins.push(sql`LEFT JOIN ${from} ON ${condition}`);
     const selection = new Selection(statement, table);
-    const tie = selection.raw(relation.pairs[0]?.[1] as Column);
-    return { selection, rows: (row) => (tie(row) === null ? [] : [row]) };
+    let tie: Reader<unknown> | undefined;
+    return {
+      selection,
+      // Selected only for those who ask whether there is a related row.
+      get rows() {
+        const read = (tie ??= selection.raw(relation.pairs[0]?.[1] as Column));
+        return (row: RawRow) => (read(row) === null ? [] : [row]);
+      },
+    };
   }
 
   /** Starts from the owners again, so that the database says which row belongs to which. */

@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { Inject, Injectable, type OnModuleInit } from '@nestjs/common';
 import { build } from 'esbuild';
-import { HttpRoutes } from 'nestjs-ext-components/direct';
+import { HttpRoutes } from '#direct';
 import { DATA_OPTIONS, DEFAULT_PATH, type ExtDataOptions } from './ext-data-options.js';
 
 /** Serves this library's browser code to pages that have no components to bundle it. */

@@ -1,4 +1,5 @@
-import { type DirectRouter, ExtError, type HttpExchange } from 'nestjs-ext-components/direct';
+import { ExtError } from 'nestjs-ext-components/direct';
+import type { DirectRouter, HttpExchange } from '#direct';
 import { asRecord, type Method, type Publication } from './publication.js';
 import { storeQuery } from './store-query.js';
 

@@ -10,6 +10,7 @@ export interface Envelope {
   total: string;
 }
 
+/** The options of `ExtDataModule.forRoot()`. */
 export interface ExtDataOptions {
   /** Where the routes sit, below the prefix of Ext Direct. `data` by default. */
   path?: string;

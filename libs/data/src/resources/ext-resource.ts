@@ -1,5 +1,6 @@
 import { createParamDecorator } from '@nestjs/common';
-import { type HttpRequest, requestUser } from 'nestjs-ext-components/direct';
+import type { HttpRequest } from 'nestjs-ext-components/direct';
+import { requestUser } from '#direct';
 import type { DataContext, DatasetOptions } from '../dataset/dataset-options.interface.js';
 import type { Choice, Row, RowKey, Rows } from '../dataset/rows.js';
 import type { Page, Query } from '../read/query.interface.js';

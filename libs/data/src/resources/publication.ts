@@ -1,11 +1,5 @@
-import {
-  ExtError,
-  type HttpExchange,
-  type HttpRequest,
-  type MethodPipeline,
-  type ProviderPipeline,
-  type UserIds,
-} from 'nestjs-ext-components/direct';
+import { ExtError, type HttpRequest, type UserIds } from 'nestjs-ext-components/direct';
+import type { HttpExchange, MethodPipeline, ProviderPipeline } from '#direct';
 import type { Dataset } from '../dataset/dataset.js';
 import { isObject } from '../values/objects.js';
 import type { Replies } from './replies.js';

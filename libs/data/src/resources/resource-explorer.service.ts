@@ -1,7 +1,8 @@
 import { Inject, Injectable, type OnModuleInit, type Type } from '@nestjs/common';
 import { DiscoveryService, ModuleRef } from '@nestjs/core';
 import type { InstanceWrapper } from '@nestjs/core/injector/instance-wrapper.js';
-import { CallPipeline, DirectRouter, HttpRoutes, UserIds } from 'nestjs-ext-components/direct';
+import { UserIds } from 'nestjs-ext-components/direct';
+import { CallPipeline, DirectRouter, HttpRoutes } from '#direct';
 import { DataSource, type EntityTarget, type ObjectLiteral } from 'typeorm';
 import { Catalog } from '../catalog/catalog.js';
 import { Dataset } from '../dataset/dataset.js';

@@ -1,11 +1,12 @@
 import { Injectable, type InjectionToken } from '@nestjs/common';
-import { inheritMethodMetadata } from 'nestjs-ext-components/direct';
+import { inheritMethodMetadata } from '#direct';
 import type { EntityTarget } from 'typeorm';
 import type { DatasetOptions } from '../dataset/dataset-options.interface.js';
 import type { Envelope } from './ext-data-options.js';
 
 export const RESOURCE = 'ext-data:resource';
 
+/** What `@Resource()` takes. */
 export interface ResourceMetadata<
   Entity = unknown,
   Computed extends string = never,

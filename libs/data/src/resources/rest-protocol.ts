@@ -1,11 +1,5 @@
-import {
-  type DirectRouter,
-  ExtError,
-  type HttpReply,
-  type HttpRequest,
-  type HttpRoutes,
-  requestParams,
-} from 'nestjs-ext-components/direct';
+import { ExtError, type HttpRequest } from 'nestjs-ext-components/direct';
+import { type DirectRouter, type HttpReply, type HttpRoutes, requestParams } from '#direct';
 import type { Query } from '../read/query.interface.js';
 import { asRecord } from './publication.js';
 import { Replies } from './replies.js';

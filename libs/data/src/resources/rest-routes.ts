@@ -1,13 +1,12 @@
+import { ExtError, type HttpRequest } from 'nestjs-ext-components/direct';
 import {
   type CallPipeline,
   type DirectRouter,
-  ExtError,
   type HttpExchange,
   type HttpReply,
-  type HttpRequest,
   type HttpRoutes,
   requestParams,
-} from 'nestjs-ext-components/direct';
+} from '#direct';
 import type { ExtResource } from './ext-resource.js';
 import type { Publication } from './publication.js';
 import { RestProtocol, type RestRows } from './rest-protocol.js';

@@ -1,12 +1,12 @@
 /** SQL with its values kept apart from its text. Make it with {@link sql}. */
 export class Sql {
-  /** There is one more text than there are values. A value may be `Sql` itself. */
+  /** There is one more text than there are values. A value may be `Sql` itself. @internal */
   constructor(
     private readonly texts: readonly string[],
     private readonly values: readonly unknown[] = [],
   ) {}
 
-  /** The text, with what `place` returns where each value stands. */
+  /** The text, with what `place` returns where each value stands. @internal */
   render(place: (value: unknown) => string): string {
     let text = this.texts[0] ?? '';
     for (const [index, value] of this.values.entries()) {

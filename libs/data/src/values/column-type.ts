@@ -1,6 +1,7 @@
 /** A value as it travels: JSON, in the one form that its type gives it. */
 export type Value = null | boolean | number | string | Value[] | { [key: string]: Value };
 
+/** What a column holds, which decides the form in which its values travel. */
 export type Kind =
   | 'text'
   | 'integer'
@@ -64,6 +65,7 @@ export function check(condition: unknown, reason: string): asserts condition {
 
 /** What a driver returned, made fit for JSON and otherwise left alone. */
 export function asIs(stored: unknown): string | number | boolean {
+  if (typeof stored === 'string') return stored;
   if (ArrayBuffer.isView(stored)) return toBuffer(stored).toString('base64');
   if (typeof stored === 'number' && Number.isFinite(stored)) return stored;
   return typeof stored === 'boolean' ? stored : String(stored);

@@ -77,6 +77,13 @@ export function readValue(stored: unknown, type: ColumnType): Value {
   return stored === null || stored === undefined ? null : CONVERTERS[type.kind].read(stored, type);
 }
 
+/** `readValue` for many values of one type. */
+export function valueReaderOf(type: ColumnType): (stored: unknown) => Value {
+  const converter = CONVERTERS[type.kind];
+  return (stored) =>
+    stored === null || stored === undefined ? null : converter.read(stored, type);
+}
+
 /** A value with the type under which it is bound. */
 export interface Typed {
   value: Value;

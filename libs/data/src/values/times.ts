@@ -6,6 +6,11 @@ const TIME = /^(-?\d{2,3}):([0-5]\d)(?::([0-5]\d)(?:\.(\d+))?)?$/;
 const DATE_TIME =
   /^(\d{4}-\d\d-\d\d)(?:[T ]((?:[01]\d|2[0-3]):[0-5]\d)(?::([0-5]\d)(?:\.(\d+))?)?(Z|[+-]\d\d(?::?[0-5]\d){0,2})?)?$/;
 
+/** What databases print in UTC, on the days that every month has. It is most instants, and needs no arithmetic. */
+const PLAIN_UTC =
+  /^[12]\d{3}-(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8]) (?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:\+00)?$/;
+const MONTH_LENGTHS = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
+
 /** A date and a time of day. A `Date` cannot stand in for it, having only milliseconds. */
 interface Stamp {
   /** `YYYY-MM-DDTHH:MM:SS` */
@@ -17,8 +22,13 @@ interface Stamp {
 
 export function isDay(text: unknown): text is string {
   if (typeof text !== 'string' || !DATE.test(text) || text.startsWith('0000')) return false;
-  const day = new Date(text);
-  return !Number.isNaN(day.getTime()) && day.toISOString().startsWith(text);
+  const [year, month, day] = [
+    Number(text.slice(0, 4)),
+    Number(text.slice(5, 7)),
+    Number(text.slice(8)),
+  ];
+  const isLeap = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
+  return day >= 1 && day <= (month === 2 && isLeap ? 29 : (MONTH_LENGTHS[month - 1] ?? 0));
 }
 
 function stampOf(text: unknown): Stamp | undefined {
@@ -41,7 +51,7 @@ export function offsetMs(zone = 'Z'): number {
 }
 
 function inUtc(stamp: Stamp): Stamp {
-  const offset = offsetMs(stamp.zone);
+  const offset = stamp.zone === '+00' ? 0 : offsetMs(stamp.zone);
   if (offset === 0) return stamp;
   return {
     ...stamp,
@@ -140,6 +150,10 @@ export const instant: Converter = {
     return formatInstant(stamp);
   },
   read(stored) {
+    if (typeof stored === 'string' && PLAIN_UTC.test(stored)) {
+      const fraction = trimZeros(stored.slice(20, stored.endsWith('+00') ? -3 : undefined));
+      return formatInstant({ seconds: `${stored.slice(0, 10)}T${stored.slice(11, 19)}`, fraction });
+    }
     const stamp = stampOf(stored);
     return stamp ? formatInstant(inUtc(stamp)) : asIs(stored);
   },

@@ -6,6 +6,7 @@ export const DIRECT_ACTION = 'ext-direct:action';
 export const DIRECT_METHOD = 'ext-direct:method';
 export const DIRECT_POLL = 'ext-direct:poll';
 
+/** What `@DirectMethod()` takes. */
 export interface DirectMethodOptions {
   /** The name on the wire. The method's own by default. */
   name?: string;

@@ -1,3 +1,4 @@
+import { finished, Readable } from 'node:stream';
 import { Injectable } from '@nestjs/common';
 import { type AbstractHttpAdapter, ApplicationConfig, HttpAdapterHost } from '@nestjs/core';
 import { DirectSettings } from '../direct-settings.js';
@@ -5,6 +6,7 @@ import { ExtError } from '../errors/ext-error.js';
 import { inspect, parseJson } from '../router/envelope.js';
 import { assertSameSite } from './cross-site.js';
 import type { HttpExchange, HttpReply, HttpRequest, HttpResponse } from './http.interface.js';
+import { OpenRequests } from './open-requests.service.js';
 import { errorReply, sendReply } from './replies.js';
 import { mediaTypeOf, readBody, readBytes } from './request-body.js';
 
@@ -41,6 +43,7 @@ export class HttpRoutes {
   constructor(
     private readonly adapterHost: HttpAdapterHost,
     private readonly application: ApplicationConfig,
+    private readonly requests: OpenRequests,
     private readonly settings: DirectSettings,
   ) {
     adapterHost.init$.subscribe(() => this.readBodiesFirst());
@@ -56,7 +59,7 @@ export class HttpRoutes {
    * if it throws, the application's exception filters do.
    */
   get(path: RoutePath, handler: RouteHandler, refuse?: Refusal): void {
-    this.adapter?.get(this.patternOf(path), toPlatformHandler(handler, refuse));
+    this.adapter?.get(this.patternOf(path), this.toPlatformHandler(handler, refuse));
   }
 
   /** The handler gets the body unparsed, and no request from another site. */
@@ -67,7 +70,7 @@ export class HttpRoutes {
     options: WriteRouteOptions = {},
   ): void {
     const url = this.patternOf(path);
-    const guarded = toPlatformHandler((http) => {
+    const guarded = this.toPlatformHandler((http) => {
       assertSameSite(http.request, this.settings.options.trustedOrigins);
       return handler(http);
     }, options.refuse);
@@ -190,18 +193,33 @@ export class HttpRoutes {
       );
     });
   }
-}
 
-function toPlatformHandler(handler: RouteHandler, refuse: Refusal = errorReply): PlatformHandler {
-  return async (request, response) => {
-    try {
-      sendReply(response, await handler({ request, response }));
-    } catch (error) {
-      sendReply(response, refuse(error));
-    }
-    // Fastify waits for a returned reply to finish, instead of sending one of its own.
-    return response;
-  };
+  private toPlatformHandler(handler: RouteHandler, refuse: Refusal = errorReply): PlatformHandler {
+    const { requests } = this;
+    return async (request, response) => {
+      let reply: HttpReply | undefined;
+      try {
+        try {
+          requests.enter();
+          reply = await handler({ request, response });
+        } catch (error) {
+          reply = refuse(error);
+        }
+        // An idle connection that is kept alive would hold up the shutdown.
+        sendReply(
+          response,
+          requests.isClosing
+            ? { ...reply, headers: { ...reply.headers, Connection: 'close' } }
+            : reply,
+        );
+      } finally {
+        if (reply?.body instanceof Readable) finished(reply.body, requests.leave);
+        else requests.leave();
+      }
+      // Fastify waits for a returned reply to finish, instead of sending one of its own.
+      return response;
+    };
+  }
 }
 
 function pathOf({ url = '' }: HttpRequest): string {

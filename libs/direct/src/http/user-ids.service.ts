@@ -6,6 +6,7 @@ import { requestUser } from './requests.js';
 /** Tells users apart, as the option `userId` says. */
 @Injectable()
 export class UserIds {
+  /** @internal */
   constructor(private readonly settings: DirectSettings) {}
 
   /** Nothing if nobody is signed in. */

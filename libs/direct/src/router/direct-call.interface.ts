@@ -1,5 +1,7 @@
 import type { HttpExchange } from '../http/http.interface.js';
 
+import type { CallSubject } from './call-log.service.js';
+
 /** An uploaded file, in Multer's shape, so that Nest's file pipes accept it. */
 export interface DirectFile {
   fieldname: string;
@@ -28,5 +30,5 @@ export interface CallHandler {
   pageOf?(call: DirectCall, http: HttpExchange): Promise<string>;
   /** Its entry in the API descriptor, such as `{ len: 1 }`. Without this it is not listed. */
   describe?(): object;
-  run(call: DirectCall, http: HttpExchange): Promise<unknown>;
+  run(call: DirectCall, http: HttpExchange, subject: CallSubject): Promise<unknown>;
 }

@@ -3,6 +3,7 @@ import { DirectSettings } from '../direct-settings.js';
 import { ExtError } from '../errors/ext-error.js';
 import type { DirectLimits } from '../direct-options.interface.js';
 import type { HttpExchange } from '../http/http.interface.js';
+import { CallLog } from './call-log.service.js';
 import { CallRecords } from './call-records.service.js';
 import type { CallHandler, DirectCall } from './direct-call.interface.js';
 import { type Envelope, openEnvelope, parseJson } from './envelope.js';
@@ -15,6 +16,7 @@ export class DirectRouter {
 
   constructor(
     private readonly settings: DirectSettings,
+    private readonly log: CallLog,
     private readonly records: CallRecords,
   ) {}
 
@@ -74,10 +76,12 @@ export class DirectRouter {
     try {
       const call = openEnvelope(envelope, this.limits.nesting);
       const handler = this.handlerOf(call);
+      const subject = { name: `${call.action}.${call.method}` };
       const run = (): Promise<string> =>
-        handler
-          .run(call, http)
-          .then((result) => resultReply(envelope, result))
+        this.log
+          .record(subject, async () =>
+            resultReply(envelope, await handler.run(call, http, subject)),
+          )
           .catch(fail);
       if (handler.readOnly) return await run();
 

@@ -1,3 +1,4 @@
+/** How a `KeyValueStore` is to write a key. */
 export interface WriteOptions {
   /** The whole bucket expires this many milliseconds from now. Without it, the bucket lasts. */
   ttl?: number;

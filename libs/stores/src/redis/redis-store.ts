@@ -6,6 +6,7 @@ import type { EventPage, EventStore, KeyValueStore, WriteOptions } from 'nestjs-
 import { Outages } from '../outages.js';
 import { APPEND, READ_AFTER, WRITE } from './scripts.js';
 
+/** What `RedisStore` takes beside the URL. */
 export interface RedisStoreOptions {
   /** Starts every key, and keeps applications on one Redis apart. `ext:` by default. */
   prefix?: string;

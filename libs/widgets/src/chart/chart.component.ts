@@ -22,6 +22,7 @@ interface Settings<Entity, Computed extends string> extends ModelOptions<Entity,
   chartConfig?: ExtConfig;
 }
 
+/** What a `@Child(() => Chart)` method returns. */
 export type ChartOptions<Entity = unknown, Computed extends string = never> = ChildOptions &
   Settings<Entity, Computed>;
 

@@ -18,6 +18,7 @@ const FORMATS = {
   json: { type: 'application/json; charset=utf-8', write: writeJson },
 };
 
+/** The kinds of file that rows can be exported as. */
 export type ExportFormat = keyof typeof FORMATS;
 
 export interface Export {

@@ -32,5 +32,6 @@ export interface FormSettings<
   bulk?: boolean;
 }
 
+/** What a `@Child(() => Form)` method returns. */
 export type FormOptions<Entity = unknown, Computed extends string = never> = ChildOptions &
   FormSettings<Entity, Computed>;

@@ -100,10 +100,12 @@ export class Form<
     else if (copyOf !== undefined) config.copiedRow = await records.get(copyOf);
   }
 
+  /** @internal */
   protected override usage(model: Model, rules: AnyRules): Usage {
     return new AttributeLayout('field', this.settings.items, model, rules).usage();
   }
 
+  /** @internal */
   protected async withNestedRows(row: Row): Promise<Row> {
     const records = await this.records();
     const filled = { ...row };

@@ -6,6 +6,7 @@ import { AdvancedSearch } from '../search/advanced-search.browser.js';
 import { FormClient } from './form.client.js';
 import type { PagingForm } from './paging-form.component.js';
 
+/** The browser side of `PagingForm`. */
 export class PagingFormClient extends FormClient {
   declare readonly server: Endpoints<PagingForm>;
 

@@ -167,6 +167,7 @@ export class Grid<
     config.savedViews = savedViews !== false && (await this.views.list());
   }
 
+  /** @internal */
   protected override usage(model: Model, rules: AnyRules): Usage {
     const live = this.settings.liveSearch?.map((field) =>
       typeof field === 'string' ? field : field.name,
@@ -175,6 +176,7 @@ export class Grid<
     return { ...super.usage(model, rules), queried: [...searchable, ...(live ?? [])] };
   }
 
+  /** @internal */
   protected override async settleRules(): Promise<AnyRules> {
     const rules = await super.settleRules();
     const { master } = this.settings;

@@ -13,6 +13,7 @@ interface Settings<Entity, Computed extends string> {
   details: (Path<Entity, []> | (ChildOptions & { relation: Path<Entity, []> }))[];
 }
 
+/** What a `@Child(() => MasterDetail)` method returns. */
 export type MasterDetailOptions<Entity = unknown, Computed extends string = never> = ChildOptions &
   Settings<Entity, Computed>;
 

@@ -1,5 +1,6 @@
 import type { AttributeName } from '../model/model-options.interface.js';
 
+/** Going over one is answered with `LIMIT_EXCEEDED` and its name. */
 export interface ImportLimits {
   /** Of the file. 10 MB by default. */
   importBytes: number;
@@ -41,6 +42,7 @@ export interface ImportSettings {
   mapping?: Record<string, string | null>;
 }
 
+/** One of the `errors` of a refused import. */
 export interface ImportProblem {
   /** As a spreadsheet numbers it; in JSON, from 1. */
   row: number;
@@ -49,6 +51,7 @@ export interface ImportProblem {
   message: string;
 }
 
+/** How many rows an import has created, updated and left alone. */
 export interface ImportResult {
   created: number;
   updated: number;

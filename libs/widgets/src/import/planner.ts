@@ -122,7 +122,7 @@ export class Planner {
 
   /** A bare key counts before a label, and finds its row although the related one is no longer on offer. */
   private keyPart({ number, cells }: SheetRow, named: MatchedColumn[]): Value {
-    const column = named.find(({ target }) => target.by !== 'label') ?? named[0];
+    const column = preferring(named, ({ target }) => target.by !== 'label');
     const { index, header, target } = column;
     const read = (): Value => {
       const text = textOf(cells[index]).trim();
@@ -152,7 +152,7 @@ export class Planner {
     }
 
     for (const [field, named] of byField) {
-      const column = named.find(({ index }) => !isBlank(cells[index])) ?? named[0];
+      const column = preferring(named, ({ index }) => !isBlank(cells[index]));
       const value = this.problems.attempt(number, column.header, () =>
         this.valueIn(row, column, named),
       );
@@ -275,6 +275,13 @@ export class Planner {
     );
     return new Set(cells.filter((cell) => !isBlank(cell)).map((cell) => textOf(cell).trim()));
   }
+}
+
+function preferring(
+  columns: MatchedColumn[],
+  test: (column: MatchedColumn) => boolean,
+): MatchedColumn {
+  return columns[Math.max(0, columns.findIndex(test))] as MatchedColumn;
 }
 
 function isSameValue(current: Value, value: unknown, { by, type }: Target): boolean {

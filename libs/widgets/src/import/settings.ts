@@ -1,3 +1,4 @@
+import { isTimeZone } from 'nestjs-ext-components/data';
 import { check, isObject } from '../model/input.js';
 import type { ImportSettings } from './import-options.interface.js';
 
@@ -31,12 +32,4 @@ export function checkSettings(given: unknown = {}): ImportSettings {
     timeZone,
     mapping: mapping as ImportSettings['mapping'],
   };
-}
-
-function isTimeZone(timeZone: string): boolean {
-  try {
-    return Boolean(new Intl.DateTimeFormat('en', { timeZone }));
-  } catch {
-    return false;
-  }
 }

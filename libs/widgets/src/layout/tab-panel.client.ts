@@ -14,6 +14,7 @@ interface ExtTabPanel extends Ext.Panel {
   getActiveTab(): (Ext.Panel & { closable?: boolean }) | null | undefined;
 }
 
+/** The browser side of `TabPanel`. */
 export class TabPanelClient extends ClientComponent<TabPanel, ExtTabPanel> {
   #tabs = 0;
 

@@ -9,6 +9,7 @@ interface ExtWindow extends Ext.Panel {
   doConstrain(): void;
 }
 
+/** The browser side of `Window`. */
 export class WindowClient extends ClientComponent<Window, ExtWindow> {
   #startsMaximized = false;
 

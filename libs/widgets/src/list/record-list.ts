@@ -151,12 +151,14 @@ export abstract class RecordList<
     config.isOrdered = position !== undefined && records.rows.canWrite(position, 'update');
   }
 
+  /** @internal */
   protected override usage(model: Model, rules: AnyRules): Usage {
     const { columns, position } = this.listOptions;
     const usage = new AttributeLayout('column', columns, model, rules).usage();
     return { ...usage, internal: position === undefined ? [] : [position] };
   }
 
+  /** @internal */
   protected override async settleRules(): Promise<AnyRules> {
     const rules = await super.settleRules();
     const { position } = this.listOptions;
@@ -181,7 +183,7 @@ export abstract class RecordList<
     return (await this.records()).rows.can(operation);
   }
 
-  /** A form has the rules of its list, and does only what its window is for. */
+  /** A form has the rules of its list, and does only what its window is for. @internal */
   protected async formWindow(
     kind: 'add' | 'edit' | 'multiEdit',
     own: Pick<FormSettings, 'recordId' | 'copyOf' | 'bulk' | 'forced'>,

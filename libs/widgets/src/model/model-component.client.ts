@@ -74,10 +74,12 @@ export class ModelClient extends ClientComponent<Server, Runtime.Panel & Compone
     return downloadFile(this, key, attribute);
   }
 
+  /** @internal */
   createEditor(spec: AttributeSpec, options?: EditorOptions): Editor {
     return new Editor(this, spec, options);
   }
 
+  /** @internal */
   askAboutConflicts(conflicts: Conflict[]): Promise<AttributeSpec[] | undefined> {
     return askAboutConflicts(this, conflicts);
   }

@@ -107,18 +107,20 @@ export abstract class ModelComponent<
     config.can = records.permissions;
   }
 
-  /** Which attributes the component shows, and which others it needs. */
+  /** Which attributes the component shows, and which others it needs. @internal */
   protected abstract usage(model: Model, rules: AnyRules): Usage;
 
+  /** @internal */
   protected records(): Promise<Records> {
     return (this.#records ??= this.#open());
   }
 
+  /** @internal */
   protected findModel(): Promise<Model> {
     return this.widgetModels.find(this.modelOptions, `The component "${this.componentName}"`);
   }
 
-  /** The options that say who may do what, with all that the class adds to them. */
+  /** The options that say who may do what, with all that the class adds to them. @internal */
   protected async settleRules(): Promise<AnyRules> {
     const rules = restricted(this.modelOptions);
     const narrower = await this.narrowScope();
@@ -130,17 +132,18 @@ export abstract class ModelComponent<
     };
   }
 
+  /** @internal */
   protected get labels(): Labels {
     return new Labels((key) => this.findTranslation(key));
   }
 
-  /** Fields of the dataset that a change sets without naming them. */
+  /** Fields of the dataset that a change sets without naming them. @internal */
   // eslint-disable-next-line @typescript-eslint/no-unused-vars -- for overrides
   protected impliedValues(change: Change): Promise<Values> {
     return Promise.resolve({});
   }
 
-  /** A refusal is part of the result, so that the rest of a batch goes on. */
+  /** A refusal is part of the result, so that the rest of a batch goes on. @internal */
   protected async saveChange(given: unknown, files?: DirectFile[]): Promise<Outcome> {
     const change = asChange(given);
     const records = await this.records();
@@ -160,7 +163,7 @@ export abstract class ModelComponent<
     return outcome;
   }
 
-  /** Each succeeds or fails by itself, but history has them as one change. */
+  /** Each succeeds or fails by itself, but history has them as one change. @internal */
   protected async eachAlone<Item>(
     items: Item[],
     write: (item: Item) => Promise<Outcome>,
@@ -174,7 +177,7 @@ export abstract class ModelComponent<
     });
   }
 
-  /** The change is committed, so a hook that fails must not make it look undone. */
+  /** The change is committed, so a hook that fails must not make it look undone. @internal */
   protected async changed(change: RowChange): Promise<void> {
     try {
       await this.afterChange(change);

@@ -101,6 +101,7 @@ export interface ChoiceOptions<Related = unknown> {
   create?: boolean;
 }
 
+/** The settings of one attribute. `Last` is the last record on its path. */
 export interface AttributeConfig<Entity = unknown, Last = Entity>
   extends Presentation, AttributeOptions<Entity> {
   /** Of a relation: the related attribute that names its rows, and by which they are sorted. */
@@ -125,6 +126,7 @@ export interface AttributeConfig<Entity = unknown, Last = Entity>
   fileName?: Path<Entity, []>;
 }
 
+/** Settings by attribute, with checked names. */
 export type Attributes<Entity = unknown> = {
   [Name in AttributeName<Entity>]?: AttributeConfig<Entity, LastRecord<Entity, Name>>;
 };
@@ -152,6 +154,7 @@ export interface ModelRules<Entity = unknown, Computed extends string = never> e
   computed?: Record<string, ComputedOptions<Entity> & Presentation>;
 }
 
+/** The options that all components on a model share. */
 export interface ModelOptions<Entity = unknown, Computed extends string = never> extends ModelRules<
   Entity,
   Computed
@@ -168,6 +171,7 @@ export interface ModelOptions<Entity = unknown, Computed extends string = never>
   onChange?(change: RowChange): unknown;
 }
 
+/** What `onChange` is told. */
 export interface RowChange {
   operation: 'create' | 'update' | 'destroy';
   key: string;

@@ -68,6 +68,7 @@ export interface Placeholder {
 
 export type Permissions = Record<'read' | 'create' | 'update' | 'destroy', boolean>;
 
+/** One condition on an attribute, as filters and saved searches hold it. */
 export interface Condition {
   property: string;
   operator: Operator;
@@ -106,6 +107,7 @@ export interface Failure {
   within?: [valueName: string, id: string];
 }
 
+/** How the saving or deleting of one row ended. */
 export type Outcome = { row?: Row; failure?: undefined } | { failure: Failure };
 
 export interface ChoicePage {

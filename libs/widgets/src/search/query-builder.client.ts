@@ -7,6 +7,7 @@ import type { QueryBuilder } from './query-builder.component.js';
 import { SearchClient } from './search-component.client.js';
 import type { ConditionGroup, SavedQuery } from './search.dto.js';
 
+/** The browser side of `QueryBuilder`. */
 export class QueryBuilderClient extends SearchClient {
   declare readonly server: Endpoints<QueryBuilder>;
   declare private groups?: ConditionGroup[];
@@ -60,6 +61,7 @@ export class QueryBuilderClient extends SearchClient {
     for (const { and } of others) this.#addGroup(and);
   }
 
+  /** @internal */
   protected lists(): ConditionList[] {
     return [...this.#lists.values()];
   }

@@ -23,6 +23,7 @@ interface Settings<Entity, Computed extends string> extends ModelOptions<Entity,
   groups?: { and: SearchCondition<Entity, Computed>[] }[];
 }
 
+/** What a `@Child(() => QueryBuilder)` method returns. */
 export type QueryBuilderOptions<Entity = unknown, Computed extends string = never> = ChildOptions &
   Settings<Entity, Computed>;
 

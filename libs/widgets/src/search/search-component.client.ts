@@ -8,6 +8,7 @@ export abstract class SearchClient extends ModelClient {
   /** Shows these groups instead of the present ones. */
   abstract setGroups(groups: ConditionGroup[]): void;
 
+  /** @internal */
   protected abstract lists(): ConditionList[];
 
   override afterRender(): void {
@@ -40,6 +41,7 @@ export abstract class SearchClient extends ModelClient {
     for (const list of this.lists()) list.emptyValues();
   }
 
+  /** @internal */
   protected createList(conditions?: Condition[]): ConditionList {
     return new ConditionList(this, conditions);
   }

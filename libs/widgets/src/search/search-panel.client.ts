@@ -5,6 +5,7 @@ import { SearchClient } from './search-component.client.js';
 import type { SearchPanel } from './search-panel.component.js';
 import type { ConditionGroup } from './search.dto.js';
 
+/** The browser side of `SearchPanel`. */
 export class SearchPanelClient extends SearchClient {
   declare readonly server: Endpoints<SearchPanel>;
   declare private conditions?: Condition[];
@@ -27,6 +28,7 @@ export class SearchPanelClient extends SearchClient {
     this.#list.set(group?.and ?? []);
   }
 
+  /** @internal */
   protected lists(): ConditionList[] {
     return [this.#list];
   }

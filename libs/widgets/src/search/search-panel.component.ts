@@ -19,6 +19,7 @@ interface Settings<Entity, Computed extends string> extends ModelOptions<Entity,
   persistent?: boolean;
 }
 
+/** What a `@Child(() => SearchPanel)` method returns. */
 export type SearchPanelOptions<Entity = unknown, Computed extends string = never> = ChildOptions &
   Settings<Entity, Computed>;
 

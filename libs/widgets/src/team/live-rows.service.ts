@@ -26,16 +26,19 @@ export class LiveRows implements OnModuleInit, OnModuleDestroy {
   private retry?: NodeJS.Timeout;
   private isClosed = false;
 
+  /** @internal */
   constructor(
     private readonly discovery: DiscoveryService,
     private readonly events: LiveEvents,
   ) {}
 
+  /** @internal */
   onModuleInit(): void {
     for (const { instance } of this.discovery.getProviders())
       if (instance instanceof DataSource) this.watch(instance);
   }
 
+  /** @internal */
   onModuleDestroy(): void {
     this.isClosed = true;
     clearTimeout(this.retry);

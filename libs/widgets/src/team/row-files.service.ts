@@ -26,8 +26,10 @@ import { Records, type Source } from '../model/records.js';
  */
 @Injectable()
 export class RowFiles {
+  /** @internal */
   readonly defaultLimits: Readonly<ImportLimits> = DEFAULT_LIMITS;
 
+  /** @internal */
   constructor(private readonly models: Models) {}
 
   /** The columns are the `fields`, under their names. The query is that of a dataset. */

@@ -90,7 +90,7 @@ export abstract class SharedList<
     return { icon: 'reply', excluded: !this.teamOptions.history || !(create || update || destroy) };
   }
 
-  @Child(() => ImportWindow) async importWindow(): Promise<ChildOptions<ImportWindow>> {
+  @Child(() => ImportWindow) async importWindow(): Promise<ChildOptions> {
     if (!(await this.mayImport())) return { excluded: true };
     const { source, usage } = await this.records();
     const given = this.teamOptions.import;
@@ -110,7 +110,7 @@ export abstract class SharedList<
 
   @Child(() => HistoryWindow) async historyWindow({
     key = '',
-  }: WindowContext): Promise<ChildOptions<HistoryWindow>> {
+  }: WindowContext): Promise<ChildOptions> {
     return {
       title: this.t('actions.history.text'),
       records: await this.records(),
@@ -173,7 +173,7 @@ export abstract class SharedList<
     (this as unknown as SharedList<unknown, object, SharedListClient, object>).client.showChanges();
   }
 
-  /** Call it before reading the first rows. A deleted row shows that it was in the scope only by this number. */
+  /** Call it before reading the first rows. A deleted row shows that it was in the scope only by this number. @internal */
   protected async noteScopeSize(): Promise<void> {
     const { rows } = await this.records();
     if (this.config.live && rows.can('read'))

@@ -35,5 +35,6 @@ export interface TreeSettings<
   dragAndDrop?: boolean;
 }
 
+/** What a `@Child(() => Tree)` method returns. */
 export type TreeOptions<Entity = unknown, Computed extends string = never> = ChildOptions &
   TreeSettings<Entity, Computed>;

@@ -78,7 +78,10 @@ async function readWorkbook(parts: XlsxPackage, budget: Budget): Promise<Workboo
   });
   await parts.visit(
     paths.get('sharedStrings') ?? '',
-    textCollector('si', (text) => workbook.strings.push(text)),
+    textCollector('si', (text) => {
+      if (workbook.strings.push(text) > budget.limits.importCells)
+        budget.spend('importCells', Infinity);
+    }),
   );
   return workbook;
 }

@@ -1,4 +1,4 @@
-import { InvalidValue } from 'nestjs-ext-components/data';
+import { InvalidValue, offsetsOf } from 'nestjs-ext-components/data';
 import { monthNamed } from './month-names.js';
 
 export type DateOrder = 'dmy' | 'mdy';
@@ -19,7 +19,6 @@ const YEAR_FIRST =
   /^(\d{4})(?:([./-]) ?(\d{1,2})\2 ?(\d{1,2})\.?|(\d\d)(\d\d)|[年년] ?(\d{1,2})[月월] ?(\d{1,2})[日일])$/;
 const FILLERS = /^(st|nd|rd|th|of|de|г|р|(mon|tue|wed|thu|fri|sat|sun)[a-z]*)$/;
 const MAX_LENGTH = 80;
-const DAY_MS = 24 * 60 * 60_000;
 
 /** The order of day and month, if this date can have just one. */
 export function orderShownBy(text: string): DateOrder | undefined {
@@ -45,35 +44,14 @@ export function parseMoment(text: string, order?: DateOrder): Moment {
 
 /** The offset, such as `+01:00`, that a clock in the zone has when it shows this time. */
 export function offsetIn(timeZone: string, wallClock: string): string {
-  const format = formatOf(timeZone);
-  const offsetAt = (time: number): string => format.format(time).split('GMT')[1] || '+00:00';
-  const inMs = (offset: string): number =>
-    Number(`${offset[0]}1000`) *
-    offset
-      .slice(1)
-      .split(':')
-      .reduce((sum, part, index) => sum + Number(part) * 60 ** (2 - index), 0);
-  const asUtc = Date.parse(`${wallClock}Z`);
-  if (Number.isNaN(asUtc)) return 'Z';
-  const offsets = [...new Set([asUtc - DAY_MS, asUtc + DAY_MS].map(offsetAt))].filter(
-    (offset) => offsetAt(asUtc - inMs(offset)) === offset,
-  );
+  // A day that does not exist is left for the column's type to refuse.
+  const offsets = Number.isNaN(Date.parse(`${wallClock}Z`))
+    ? ['Z']
+    : offsetsOf(wallClock, timeZone);
   if (offsets.length === 1) return offsets[0] as string;
   throw new InvalidValue(
     `is a time that clocks in ${timeZone} ${offsets.length > 0 ? 'show twice' : 'skip'}. Add its offset, such as +01:00`,
   );
-}
-
-let lastFormat: [timeZone: string, format: Intl.DateTimeFormat] | undefined;
-
-/** Making one takes far longer than using it. */
-function formatOf(timeZone: string): Intl.DateTimeFormat {
-  if (lastFormat?.[0] !== timeZone)
-    lastFormat = [
-      timeZone,
-      new Intl.DateTimeFormat('en', { timeZone, timeZoneName: 'longOffset' }),
-    ];
-  return lastFormat[1];
 }
 
 function parseDay(text: string, order?: DateOrder): string {

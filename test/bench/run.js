@@ -1,0 +1,75 @@
+// npm run bench -- [--rounds 3] [--seconds 4] [--only pattern]
+import { deepStrictEqual } from 'node:assert';
+import { cpus } from 'node:os';
+import { parseArgs } from 'node:util';
+import { measureBrowser } from './browser.js';
+import { contests } from './contests.js';
+import { ordersDatabase, serverVersion } from './database.js';
+import { measureMemory } from './memory.js';
+import { send } from './page.js';
+import { figure, median, printTable } from './report.js';
+import { Servers } from './servers.js';
+import { measureStartUp } from './start-up.js';
+import { rateOf } from './tools/load.js';
+
+const option = (value) => ({ type: 'string', default: value });
+const { values } = parseArgs({
+  options: { rounds: option('3'), seconds: option('4'), only: option('') },
+});
+const [rounds, seconds, only] = [
+  Number(values.rounds),
+  Number(values.seconds),
+  new RegExp(values.only, 'i'),
+];
+const WARM_UP_SECONDS = 3;
+
+async function hold(title, entries) {
+  const contenders = [];
+  for (const [name, prepare] of Object.entries(entries))
+    contenders.push({ name, rates: [], ...(await prepare()) });
+
+  const number = Date.now();
+  const answers = [];
+  for (const contender of contenders) answers.push(contender.read(await send(contender, number)));
+  if (answers[0].length === 0) throw new Error(`${title}: there are no rows.`);
+  answers.forEach((answer, index) =>
+    deepStrictEqual(answer, answers[0], `${title}: ${contenders[index].name} answers otherwise.`),
+  );
+
+  for (let round = 0; round <= rounds; round++) {
+    for (const contender of contenders) {
+      const rate =
+        (await rateOf(contender, round > 0 ? seconds : WARM_UP_SECONDS)) * (contender.calls ?? 1);
+      if (round > 0) contender.rates.push(rate);
+      // Lets the server finish what was under way, so that it does not slow the next one.
+      await send(contender);
+    }
+  }
+
+  const bases = contenders.filter(({ name }) => !name.startsWith('ours,'));
+  const rows = contenders.map(({ name, rates }) => [
+    name,
+    figure(median(rates)),
+    `${figure(Math.min(...rates))}–${figure(Math.max(...rates))}`,
+    ...bases.map((base) =>
+      name.startsWith('ours') && base.name !== name
+        ? figure(median(rates) / median(base.rates))
+        : '',
+    ),
+  ]);
+  printTable(
+    title,
+    ['', 'Median a second', 'Range', ...bases.map(({ name }) => `÷ ${name}`)],
+    rows,
+  );
+}
+
+const servers = new Servers(await ordersDatabase());
+console.log(
+  `${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}, PostgreSQL ${await serverVersion()}; ${rounds} rounds of ${seconds} s`,
+);
+for (const [title, entries] of Object.entries(contests(servers)))
+  if (only.test(title)) await hold(title, entries);
+for (const measure of [measureBrowser, measureStartUp, measureMemory])
+  if (only.test(measure.name)) await measure(servers, rounds);
+process.exit(0);
