@@ -1,10 +1,5 @@
 // What the manual's samples take for granted of the reader's own application.
-import {
-  
-  ExtComponent,
-  type ExtPages,
-  type LiveEvents,
-} from 'nestjs-ext-components';
+import { ExtComponent, type ExtPages, type LiveEvents } from 'nestjs-ext-components';
 import { ClientComponent } from 'nestjs-ext-components/client';
 import type { ExtResource } from 'nestjs-ext-components/data';
 import type { RowFiles } from 'nestjs-ext-components/widgets';

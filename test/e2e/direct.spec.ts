@@ -344,11 +344,11 @@ describe.each(PLATFORMS)('Ext Direct on %s', (platform) => {
   });
 
   describe('an upload', () => {
-    async function upload(sizes, note = '') {
+    async function upload(sizes, note = '', field?: string) {
       const { url } = await start({ limits: { uploadBytes: 1000, bodyBytes: 1000 } }, { platform });
       const body = new FormData();
       sizes.forEach((size, index) =>
-        body.append(`file${index}`, new Blob(['x'.repeat(size)]), 'a.txt'),
+        body.append(field ?? `file${index}`, new Blob(['x'.repeat(size)]), 'a.txt'),
       );
       Object.entries({
         note,
@@ -382,6 +382,10 @@ describe.each(PLATFORMS)('Ext Direct on %s', (platform) => {
         tid: 3,
         ...failure('LIMIT_EXCEEDED', 'bodyBytes'),
       });
+    });
+
+    it('passes over a file that belongs to no field', async () => {
+      expect((await upload([1], '', '')).result).toEqual([]);
     });
 
     it('cannot hold any number of empty files', async () => {

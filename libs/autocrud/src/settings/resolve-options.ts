@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { parse } from 'yaml';
+import { parseDocument } from 'yaml';
 import type {
   AutoCrudOptions,
   AutoCrudSettings,
@@ -56,8 +56,11 @@ export function resolveOptions(given: AutoCrudOptions): ResolvedOptions {
 
 function readFile(file: string): AutoCrudSettings {
   // YAML includes JSON.
-  const settings = (parse(readFileSync(file, 'utf8').replace(/^\uFEFF/, '')) ??
-    {}) as AutoCrudSettings;
+  const document = parseDocument(readFileSync(file, 'utf8').replace(/^\uFEFF/, ''));
+  // A warning, as of an unknown tag, means that a value would be read otherwise than it was meant.
+  const [problem] = [...document.errors, ...document.warnings];
+  if (problem) throw problem;
+  const settings = (document.toJS() ?? {}) as AutoCrudSettings;
   checkFile(settings);
   return {
     ...settings,

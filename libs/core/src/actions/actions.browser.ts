@@ -19,10 +19,12 @@ export function actionOf(owner: Mount, name: string): Ext.Action | undefined {
 export function placeAction({ name, options }: ActionReference, owner?: Mount): object | undefined {
   if (!owner) throw new Error(`A plain configuration has no actions, so none named "${name}".`);
   const action = actionOf(owner, name);
-  if (!action || !options) return action;
-  // Ext reads this when it creates the control, so that a late one gets the action's state then.
-  const own = toExtConfig(options, owner);
+  if (!action) return undefined;
+  const own = toExtConfig(options ?? {}, owner);
   return Object.create(action, {
+    // Ext looks for the control's class on the action itself.
+    xtype: { value: own.xtype ?? action.initialConfig.xtype, writable: true },
+    // It reads this when it creates the control, so that a late one gets the action's state then.
     initialConfig: { get: () => ({ ...action.initialConfig, ...own }) },
   }) as object;
 }

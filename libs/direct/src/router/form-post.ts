@@ -103,7 +103,8 @@ function readMultipart(request: HttpRequest, limits: DirectLimits): Promise<Form
       if (name && (!parts.refusal || PROTOCOL_FIELD.test(name)))
         parts.fields.push([unescaped(name), value]);
     });
-    parser.on('file', (fieldname, file, { filename: originalname, mimeType: mimetype }) => {
+    parser.on('file', (fieldname: string | undefined, file, info) => {
+      const { filename: originalname, mimeType: mimetype } = info;
       countText(`name="${fieldname}"; filename="${originalname}"; ${mimetype}`);
       const chunks: Buffer[] = [];
       file.on('data', (chunk: Buffer) => {
@@ -111,8 +112,8 @@ function readMultipart(request: HttpRequest, limits: DirectLimits): Promise<Form
         if (!parts.refusal) chunks.push(chunk);
       });
       file.on('error', fail).on('end', () => {
-        // A file field left empty is still posted, as a part without a name.
-        if (!originalname || parts.refusal) return;
+        // A file field left empty is still posted, as a part without a file name.
+        if (!fieldname || !originalname || parts.refusal) return;
         const buffer = Buffer.concat(chunks);
         parts.files.push({
           fieldname: unescaped(fieldname),
