@@ -65,7 +65,7 @@ const BROWSER_ONLY = {
 };
 
 export default defineConfig(
-  { ignores: ['dist', 'coverage', '**/.adminjs'] },
+  { ignores: ['dist', 'coverage'] },
   js.configs.recommended,
   { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
   {

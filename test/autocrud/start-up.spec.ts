@@ -188,6 +188,7 @@ describe('a configuration file', () => {
     ['templates: [nowhere]', /template folder .*nowhere does not exist/],
     ['charset: utf-16', '"utf-16" is no character set'],
     ['- a', 'must be a mapping'],
+    ['path: !env ADMIN_PATH', 'Unresolved tag: !env'],
     ['a: [', /In .*bad\.yaml: .*line 1/],
   ])('with %s stops start-up', (content, message) =>
     expect((async () => startAdmin(db, { config: file('bad.yaml', content) }))()).rejects.toThrow(

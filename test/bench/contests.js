@@ -56,6 +56,7 @@ export function contests(servers) {
       floor: () => floor('small/first'),
       AdminJS: () => peer('small'),
       ours: () => grid('Small'),
+      'ours, counting exactly': () => grid('Small', {}, true),
     },
     'First page of 1,000,000': {
       floor: () => floor('million/first'),

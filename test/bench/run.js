@@ -1,10 +1,11 @@
-// npm run bench -- [--rounds 3] [--seconds 4] [--only pattern]
+// npm run bench -- [--rounds 9] [--seconds 2] [--only pattern]
 import { deepStrictEqual } from 'node:assert';
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { measureBrowser } from './browser.js';
 import { contests } from './contests.js';
 import { ordersDatabase, serverVersion } from './database.js';
+import { measureExport } from './export.js';
 import { measureMemory } from './memory.js';
 import { send } from './page.js';
 import { figure, median, printTable } from './report.js';
@@ -14,14 +15,14 @@ import { rateOf } from './tools/load.js';
 
 const option = (value) => ({ type: 'string', default: value });
 const { values } = parseArgs({
-  options: { rounds: option('3'), seconds: option('4'), only: option('') },
+  options: { rounds: option('9'), seconds: option('2'), only: option('') },
 });
 const [rounds, seconds, only] = [
   Number(values.rounds),
   Number(values.seconds),
   new RegExp(values.only, 'i'),
 ];
-const WARM_UP_SECONDS = 3;
+const WARM_UP_SECONDS = 8;
 
 async function hold(title, entries) {
   const contenders = [];
@@ -46,14 +47,18 @@ async function hold(title, entries) {
     }
   }
 
-  const bases = contenders.filter(({ name }) => !name.startsWith('ours,'));
+  // A ratio is taken within each round, because a shared machine's speed drifts between them.
+  const hasVariants = contenders.some(({ name }) => name.startsWith('ours,'));
+  const bases = contenders.filter(
+    ({ name }) => !name.startsWith('ours') || (name === 'ours' && hasVariants),
+  );
   const rows = contenders.map(({ name, rates }) => [
     name,
     figure(median(rates)),
     `${figure(Math.min(...rates))}–${figure(Math.max(...rates))}`,
     ...bases.map((base) =>
       name.startsWith('ours') && base.name !== name
-        ? figure(median(rates) / median(base.rates))
+        ? figure(median(rates.map((rate, round) => rate / base.rates[round])))
         : '',
     ),
   ]);
@@ -70,6 +75,6 @@ console.log(
 );
 for (const [title, entries] of Object.entries(contests(servers)))
   if (only.test(title)) await hold(title, entries);
-for (const measure of [measureBrowser, measureStartUp, measureMemory])
+for (const measure of [measureBrowser, measureStartUp, measureMemory, measureExport])
   if (only.test(measure.name)) await measure(servers, rounds);
 process.exit(0);

@@ -2,7 +2,10 @@ import { spawn } from 'node:child_process';
 
 const PROGRAMS = {
   floor: ['test/bench/servers/floor.js'],
-  adminjs: ['adminjs.js', { cwd: 'test/bench/tools' }],
+  adminjs: [
+    'adminjs.js',
+    { cwd: 'test/bench/tools', env: { ADMIN_JS_TMP_DIR: 'node_modules/adminjs-bundle' } },
+  ],
   controller: ['dist/bench/controller.js'],
   ours: ['dist/bench/ours.js'],
   crowded: ['dist/bench/ours.js', { env: { CROWD: 'yes' } }],
@@ -28,7 +31,7 @@ export function start(args, { cwd, env } = {}) {
       'data',
       (text) =>
         /^http:/m.test(text) &&
-        resolve({ url: /^http:\S+/m.exec(text)[0], stop: () => child.kill() }),
+        resolve({ url: /^http:\S+/m.exec(text)[0], pid: child.pid, stop: () => child.kill() }),
     );
     child.on('exit', () => reject(new Error(`${args[0]} has ended.`)));
   });

@@ -9,7 +9,7 @@ import {
   Panel,
 } from 'nestjs-ext-components';
 import { useApp } from '../support/app.js';
-import { useBrowser } from '../support/browser.js';
+import { eventually, useBrowser } from '../support/browser.js';
 
 const PIXEL = 'data:image/gif;base64,R0lGODlhAQABAAAAACH5BAEKAAEALAAAAAABAAEAAAICTAEAOw==';
 
@@ -77,6 +77,19 @@ class MoreCommands extends Commands {
   }
 }
 
+@Component({ defaults: { items: ['go'], buttons: [action('go', { text: 'Again' })] } })
+class Placed extends ExtComponent {
+  static calls = 0;
+
+  @Action() go() {
+    return { xtype: 'button', endpoint: 'count' };
+  }
+
+  @Endpoint() count() {
+    Placed.calls++;
+  }
+}
+
 @Component({ defaults: { tbar: ['awesome', 'linked', 'filed'] } })
 class Icons extends ExtComponent {
   @Action() awesome() {
@@ -102,7 +115,7 @@ class SharedName extends ExtComponent {
 
 const browser = useBrowser();
 const app = useApp({
-  providers: [Commands, MoreCommands, Icons, SharedName],
+  providers: [Commands, MoreCommands, Icons, Placed, SharedName],
   options: { iconUrl: '/img/' },
 });
 const titleOf = (tab) => tab.run((root) => root.getTitle());
@@ -114,6 +127,21 @@ it('turns an action into buttons and menu items that pass the clicked control', 
   await tab.click('Menu');
   await tab.page.getByRole('menuitem', { name: 'My cool action' }).click();
   expect(await titleOf(tab)).toBe('Cool from menuitem');
+});
+
+it('places an action with options among buttons that have defaults, and as any control', async () => {
+  const tab = await browser.open(app, 'Placed');
+  await tab.click('Again');
+  await tab.click('Go');
+  expect(
+    await tab.run((root) =>
+      root
+        .query('button')
+        .map(({ text }) => text)
+        .sort(),
+    ),
+  ).toEqual(['Again', 'Go']);
+  await eventually(() => expect(Placed.calls).toBe(2));
 });
 
 it('shares one enabled state among all uses', async () => {

@@ -47,7 +47,7 @@ function generate(...args: string[]) {
 
 it('registers a component in the nearest module, and the library once in the root', () => {
   expect([
-    generate('component', 'sales/OrderList'),
+    generate('component', 'sales/OrderList', '--spec'),
     generate('component', 'help', '--flat', '--no-spec'),
   ]).toEqual(['done', 'done']);
   expect(sources()).toEqual([

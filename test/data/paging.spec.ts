@@ -224,6 +224,36 @@ describe.each(DATABASES)('on %s', (kind) => {
     while ((await whole.list({ limit: 2 })).total !== 45) await new Promise(setImmediate);
   });
 
+  it('reads far pages in order and in scope, and reuses a recent total only if asked to', async () => {
+    const rows = await db.rows('label', {
+      fields: ['id', 'thing.word'],
+      scope: [{ property: 'id', operator: 'gt', value: 9999 }],
+    });
+    const ids = Array.from({ length: 1500 }, (_, index) => 10_000 + index);
+    await db.query(
+      `INSERT INTO label (id, thing_id, text) VALUES ${ids.map((id) => `(${id}, 1, 'x')`).join()}`,
+    );
+    const query = {
+      start: 1200,
+      limit: 3,
+      sort: [{ property: 'thing.word' }, { property: 'id', direction: 'DESC' as const }],
+    };
+    const page = await rows.list({ ...query, totalMaxAge: 60_000 });
+    expect([column(page, 'id'), page.total, page.totalIsEstimate]).toEqual([
+      [10_299, 10_298, 10_297],
+      1500,
+      undefined,
+    ]);
+
+    await db.query('DELETE FROM label WHERE id = 10000');
+    expect(await rows.list({ ...query, totalMaxAge: 60_000 })).toMatchObject({
+      total: 1500,
+      totalIsEstimate: true,
+    });
+    expect([await rows.count({}), (await rows.list(query)).total]).toEqual([1499, 1499]);
+    await db.query('DELETE FROM label WHERE id > 9999');
+  });
+
   it('skips no row when one is deleted while seeking, and refuses a cursor of another order', async () => {
     const rows = await db.rows('label');
     const first = await rows.list({ limit: 2 });

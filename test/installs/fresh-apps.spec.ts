@@ -61,7 +61,7 @@ const APPS = [
   { name: 'Nest 12, ESM and Express', create: NEST_12, orm: '@nestjs/typeorm@12 typeorm@1' },
   {
     name: 'Nest 12 and Fastify',
-    create: `${NEST_12} --type cjs`,
+    create: NEST_12,
     orm: '@nestjs/typeorm@12 typeorm@1',
     isFastify: true,
   },

@@ -12,3 +12,4 @@ export { fileReply } from './http/replies.js';
 export { usualUserId } from './http/user-ids.service.js';
 export { HttpRoutes } from './http/http-routes.service.js';
 export type { HttpExchange, HttpReply } from './http/http.interface.js';
+export { stringify } from './router/reply.js';

@@ -21,12 +21,14 @@ export function placeAction({ name, options }: ActionReference, owner?: Mount): 
   const action = actionOf(owner, name);
   if (!action) return undefined;
   const own = toExtConfig(options ?? {}, owner);
-  return Object.create(action, {
-    // Ext looks for the control's class on the action itself.
-    xtype: { value: own.xtype ?? action.initialConfig.xtype, writable: true },
-    // It reads this when it creates the control, so that a late one gets the action's state then.
-    initialConfig: { get: () => ({ ...action.initialConfig, ...own }) },
-  }) as object;
+  const placed = Object.create(action, {
+    // Ext reads this when it creates the control, so that a late one gets the action's state then.
+    // A container with defaults copies the action first, and only what is enumerable.
+    initialConfig: { get: () => ({ ...action.initialConfig, ...own }), enumerable: true },
+  }) as Ext.Action;
+  // It looks for the control's class on the action itself.
+  const { xtype } = placed.initialConfig;
+  return xtype ? Object.assign(placed, { xtype }) : placed;
 }
 
 function createAction(

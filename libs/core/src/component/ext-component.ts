@@ -22,8 +22,10 @@ export type ComponentClass<C = AnyComponent> = abstract new (...args: any[]) => 
 
 export type DefaultClient = Ext.Panel & ClientApi<object>;
 
+type Attached = { [NODE]?: ComponentNode };
+
 // Kept outside the class, because a mixin's base may have no private members.
-const nodes = new WeakMap<object, ComponentNode>();
+const NODE = Symbol('node');
 
 /**
  * The base of all components. An instance serves one call and is then dropped; what must last
@@ -142,7 +144,7 @@ export abstract class ExtComponent<
 }
 
 export function attachNode(component: AnyComponent, node: ComponentNode): void {
-  nodes.set(component, node);
+  (component as Attached)[NODE] = node;
 }
 
 export function unknownChild(parent: ComponentNode, name: string): ExtError {
@@ -150,7 +152,7 @@ export function unknownChild(parent: ComponentNode, name: string): ExtError {
 }
 
 export function nodeOf(component: object): ComponentNode {
-  const node = nodes.get(component);
+  const node = (component as Attached)[NODE];
   if (node) return node;
   throw new Error(
     `This ${component.constructor.name} is not part of a page. A component is ready only after ` +

@@ -51,7 +51,11 @@ function intercept(
   proceed: () => Promise<unknown>,
 ): Promise<unknown> {
   if (!ancestor) return proceed();
-  const seenFromAbove = { ...call, path: `${ancestor.name}/${call.path}` };
+  const seenFromAbove = {
+    path: `${ancestor.name}/${call.path}`,
+    endpoint: call.endpoint,
+    args: call.args,
+  };
   return intercept(ancestor.parent, seenFromAbove, () =>
     ancestor.instance.interceptCall(call, proceed),
   );

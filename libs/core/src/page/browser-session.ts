@@ -1,9 +1,10 @@
 import { randomBytes } from 'node:crypto';
-import { parseCookie, stringifySetCookie } from 'cookie';
+import { stringifySetCookie } from 'cookie';
 import type { HttpRequest } from 'nestjs-ext-components/direct';
 import type { HttpExchange } from '#direct';
 
 const COOKIE = 'ext_browser';
+const COOKIE_VALUE = new RegExp(`(?:^|; ?)${COOKIE}=([\\w-]{22})(?:;|$)`);
 const started = new WeakMap<HttpRequest, string>();
 
 export function randomId(): string {
@@ -12,8 +13,7 @@ export function randomId(): string {
 
 /** The random id that tells one browser session from another. The server keeps no list of them. */
 export function browserOf(request: HttpRequest): string | undefined {
-  const id = parseCookie(request.headers.cookie ?? '')[COOKIE];
-  return id && /^[\w-]{22}$/.test(id) ? id : started.get(request);
+  return COOKIE_VALUE.exec(request.headers.cookie ?? '')?.[1] ?? started.get(request);
 }
 
 export function startBrowserSession({ request, response }: HttpExchange): string {

@@ -53,18 +53,11 @@ export class ComponentNode {
     this.path = parent ? [...parent.path, id] : [];
     this.storagePath = [...(parent?.storagePath ?? []), id === name ? name : `${name}#${id}`];
 
-    // An `undefined` yields to a default. Otherwise it stays, since to a scope it means "no rows".
-    const given = Object.entries(plan.options).filter(
-      ([key, value]) => value !== undefined || !(key in definition.defaults),
-    );
+    const { context, ...options } = withDefaults(plan.options, definition.defaults);
     // Copies, because defaults are shared by every request and `configure` may change them.
-    const { context, ...options } = copyPlain({
-      ...definition.defaults,
-      ...Object.fromEntries(given),
-    });
-    this.options = options;
+    this.options = copyPlain(options);
     this.config = copyPlain(options);
-    this.givenContext = { ...context, ...plan.context };
+    this.givenContext = { ...copyPlain(context), ...plan.context };
   }
 
   /** The topic of the calls that are pushed to it. */
@@ -85,7 +78,10 @@ export class ComponentNode {
     });
     attachNode(this.instance, this);
     const client = clientCalls(this.tree.queued, this.path);
-    Object.assign(this.instance, { options: this.options, context, client });
+    const members = this.instance as { options: object; context: object; client: object };
+    members.options = this.options;
+    members.context = context;
+    members.client = client;
 
     await this.instance.configure(this.config);
     await this.instance.validateConfig(this.config);
@@ -131,4 +127,11 @@ export class ComponentNode {
       `${name} got the context value "${key}", but declares no DTO with @Component({ context }).`,
     );
   }
+}
+
+/** An `undefined` yields to a default. Otherwise it stays, since to a scope it means "no rows". */
+function withDefaults(given: ExtConfig, defaults: ExtConfig): ExtConfig {
+  const merged = Object.assign({}, defaults, given);
+  for (const key of Object.keys(given)) if (given[key] === undefined) merged[key] = defaults[key];
+  return merged;
 }

@@ -4,14 +4,21 @@ export type PlainObject = Record<string, unknown>;
 export function isPlainObject(value: unknown): value is PlainObject {
   if (typeof value !== 'object' || value === null) return false;
   const prototype: unknown = Object.getPrototypeOf(value);
-  return prototype === null || Object.getPrototypeOf(prototype) === null;
+  return (
+    prototype === Object.prototype ||
+    prototype === null ||
+    Object.getPrototypeOf(prototype) === null
+  );
 }
 
 export function mapValues(
   object: object,
   map: (value: unknown, key: string) => unknown,
 ): PlainObject {
-  return Object.fromEntries(Object.entries(object).map(([key, value]) => [key, map(value, key)]));
+  // The spread makes each key an own one, so that even `__proto__` is then assigned as data.
+  const mapped: PlainObject = { ...object };
+  for (const key of Object.keys(mapped)) mapped[key] = map(mapped[key], key);
+  return mapped;
 }
 
 /** Copies arrays and object literals at every depth, and passes all else through `leaf`. */

@@ -17,7 +17,8 @@ export function readCallRequest(call: Content): CallRequest {
   const { endpoint, args = [] } = dataOf(call);
   check(typeof endpoint === 'string', '"endpoint" must be a string');
   check(Array.isArray(args), '"args" must be an array');
-  return { ...readAddress(call), endpoint, args, files: call.files };
+  // The spread comes last, because V8 is slow to add to an object that began as a copy.
+  return { endpoint, args, files: call.files, ...readAddress(call) };
 }
 
 export function readLoadRequest(call: Content): LoadRequest {

@@ -48,9 +48,8 @@ export class Database {
   }
 
   identifier(...parts: (string | undefined)[]): Sql {
-    return raw(
-      parts.flatMap((part) => (part === undefined ? [] : this.dialect.quote(part))).join('.'),
-    );
+    const given = parts.filter((part) => part !== undefined);
+    return raw(given.map((part) => this.dialect.quote(part)).join('.'));
   }
 
   /** `earlier` is what the column held, as it was selected. */
@@ -68,8 +67,9 @@ export class Database {
   /** Inside `transaction`, it is part of that transaction. */
   async query<Result = RawRow>(statement: Sql): Promise<Result[]> {
     const [text, parameters] = this.render(statement);
+    // The rows are moved out, because pg's own list stays reachable until the next full collection.
     const run = async (runner: QueryRunner): Promise<Result[]> =>
-      (await runner.query(text, parameters, true)).records as Result[];
+      (await runner.query(text, parameters, true)).records.splice(0) as Result[];
     const { current } = this.ambient;
     return current ? run(current.runner) : this.withRunner(run);
   }

@@ -112,7 +112,8 @@ export const postgres: Dialect = {
   select(column, { kind, isCommaList }) {
     if (kind === 'array' && !isCommaList) return sql`to_json(${column}::text[])::text`;
     if (kind === 'unknown') return printed(column);
-    return kind === 'binary' || kind === 'boolean' ? column : sql`${column}::text`;
+    const isExactAsItIs = kind === 'binary' || kind === 'boolean' || kind === 'integer';
+    return isExactAsItIs ? column : sql`${column}::text`;
   },
 
   // A parameter takes the type of its column, unless it may be wider than that.

@@ -65,7 +65,13 @@ export class Access {
         access.choiceScopes.set(path, await access.scopeIn(relation, 'choosable'));
     }
     for (const attribute of [...attributes, ...nestedAttributes(includes)]) {
-      await access.settle(attribute);
+      const hasRules = origin !== undefined || attribute.guardedBy.length > 0;
+      access.settle(
+        attribute,
+        hasRules
+          ? await access.rightsTo(attribute)
+          : { mayRead: !attribute.column?.isHidden, mayWrite: true },
+      );
     }
     access.forced = await access.setting<'forced', object>(options, 'forced', {});
     if (typeof options.history === 'object')
@@ -237,8 +243,7 @@ export class Access {
       : access.rightsTo(attribute);
   }
 
-  private async settle(attribute: Attribute): Promise<void> {
-    const { mayRead, mayWrite } = await this.rightsTo(attribute);
+  private settle(attribute: Attribute, { mayRead, mayWrite }: Rights): void {
     if (mayRead && this.can('read')) this.readable.set(attribute.name, attribute);
     if (mayWrite) this.writable.add(attribute);
   }

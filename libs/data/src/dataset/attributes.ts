@@ -33,9 +33,9 @@ export function storedAttribute(
   if (!column && owner.key.length === 0)
     throw new Error(`"${option}" names "${name}", whose rows have no key.`);
 
-  const guardedBy = Object.entries(options.attributes ?? {}).flatMap(([path, given]) =>
-    given && covers(model, path, { name, relations, column }) ? [given] : [],
-  );
+  const guardedBy = Object.entries(options.attributes ?? {})
+    .filter(([path, given]) => given && covers(model, path, { name, relations, column }))
+    .map(([, given]) => given as AttributeOptions);
   const [onlyKey] = owner.key.length === 1 ? owner.key : [];
   return {
     name,

@@ -20,6 +20,7 @@ export interface CheckedQuery extends Pick<
   sort: { property: string; descending: boolean }[];
   start: number;
   limit: number;
+  totalMaxAge: number;
   timeZone: string;
 }
 
@@ -67,6 +68,7 @@ export function checkQuery(query: Query, limits: DataLimits): CheckedQuery {
     fields: optionalNames(query.fields, 'fields'),
     timeZone: checkTimeZone(optionalText(query.timeZone, 'timeZone')),
     exactTotal: query.exactTotal === true,
+    totalMaxAge: wholeNumber(query.totalMaxAge, 'totalMaxAge', 0) ?? 0,
   };
 }
 

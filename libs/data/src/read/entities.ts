@@ -22,9 +22,9 @@ export function entityReader(selection: Selection, paths: Relation[][]): Reader<
     .filter(({ isHidden }) => !isHidden)
     .map((column) => [column, selection.stored(column)] as const);
   const related = [...new Set(paths.flatMap(([first]) => first ?? []))].map((relation) => {
-    const { selection: far, rows } = selection.follow(relation);
+    const { selection: far, rowsReader } = selection.follow(relation);
     const rest = paths.filter(([first]) => first === relation).map((path) => path.slice(1));
-    return { relation, rows, read: entityReader(far, rest) };
+    return { relation, rows: rowsReader(), read: entityReader(far, rest) };
   });
 
   const entities = new WeakMap<RawRow, object>();

@@ -79,6 +79,11 @@ export class Ordering {
     }, NEVER);
   }
 
+  /** Then the key's index gives the order, and nothing is sorted. */
+  get isByKey(): boolean {
+    return this.terms.length <= this.access.model.key.length;
+  }
+
   private get canSeek(): boolean {
     return this.access.model.key.length > 0 && this.terms.every(({ seek }) => seek);
   }

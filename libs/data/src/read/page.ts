@@ -15,6 +15,8 @@ interface Found extends Matching {
   next: () => string | undefined;
 }
 
+const FAR = 1000;
+
 /** One statement for the rows, and one for each to-many relation. */
 export async function readRows(access: Access, query: CheckedQuery): Promise<Found> {
   const { listFields } = access.definition.options;
@@ -25,10 +27,14 @@ export async function readRows(access: Access, query: CheckedQuery): Promise<Fou
   const statement = new Statement(table, conditions.relatedScope);
   const build = new Projection(access, conditions, statement.root).prepare(listed ?? listFields);
   const ordering = new Ordering(access, conditions, statement.root, sort);
-  const raws = await statement.run(
-    after === undefined ? where : and([where, ordering.after(after)]),
-    sql`${ordering.clause} LIMIT ${limit} OFFSET ${after === undefined ? start : 0}`,
-  );
+  const [onward, offset] =
+    after === undefined ? [where, start] : [and([where, ordering.after(after)]), 0];
+  const first = sql`${ordering.clause} LIMIT ${limit}`;
+  const skipping = offset > 0 ? sql`${first} OFFSET ${offset}` : first;
+  const mayPassMany = offset >= FAR || !ordering.isByKey;
+  const raws = await (mayPassMany
+    ? statement.runKeysFirst(onward, skipping, first)
+    : statement.run(onward, skipping));
   const last = raws[limit - 1];
   return {
     table,
@@ -52,7 +58,7 @@ export async function readPage(access: Access, query: Query): Promise<Page> {
 
   const total = exactTotal
     ? { total: await countExactly(table, where) }
-    : await totalOf(table, where, limits.exactCount);
+    : await totalOf(table, where, limits.exactCount, checked.totalMaxAge);
   // An estimate must not hide the rows that follow a full page.
   if (total.totalIsEstimate && isFull) total.total = Math.max(total.total, start + limit + 1);
   const next = cursor();

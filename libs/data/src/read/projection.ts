@@ -70,12 +70,13 @@ export class Projection {
     ];
     const key = keyReader(selection);
     // Copied, because assigning to a new `__proto__` would make no property.
-    const blank = Object.fromEntries(readers.map(([name]) => [name, null])) as Row;
+    const blank = Object.fromEntries([...readers, ['_key']].map(([name]) => [name, null])) as Row;
+    const fields = readers.map(([name, read]) => ({ name, read }));
     return (raw) => {
       const row = { ...blank };
-      for (const [name, read] of readers) row[name] = read(raw);
-      const token = key(raw);
-      if (token !== undefined) row._key = token;
+      for (const { name, read } of fields) row[name] = read(raw);
+      row._key = key(raw);
+      if (row._key === undefined) delete row._key;
       return row;
     };
   }
@@ -136,7 +137,7 @@ function through(
   const steps = relations.map((relation) => {
     const step = far.follow(relation);
     far = step.selection;
-    return step.rows;
+    return step.rowsReader();
   });
   const read = last(far);
   const isList = relations.some(({ isMany }) => isMany);

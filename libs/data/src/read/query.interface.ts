@@ -50,6 +50,11 @@ export interface Query {
   timeZone?: string;
   /** Counts exactly, however large the total. */
   exactTotal?: boolean;
+  /**
+   * A total of over 1,000 rows that was counted at most so many milliseconds ago may be given
+   * again. It is then marked as an estimate.
+   */
+  totalMaxAge?: number;
 }
 
 /** One value to compute over many rows. */

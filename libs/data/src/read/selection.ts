@@ -1,11 +1,17 @@
 import type { RawRow } from '../database/database.js';
 import type { Column, Model, Relation } from '../model/model.js';
-import { ALWAYS, join, orderBy, raw, type Sql, sql } from '../sql/sql.js';
+import { ALWAYS, and, join, orderBy, raw, type Sql, sql } from '../sql/sql.js';
 import type { ColumnType, Value } from '../values/column-type.js';
 import { valueReaderOf } from '../values/convert.js';
 import { type RelatedScope, Table } from './table.js';
 
 export type Reader<Result = Value> = (row: RawRow) => Result;
+
+interface Related {
+  selection: Selection;
+  /** For each row, those rows in which the related values are found. */
+  rowsReader: () => Reader<RawRow[]>;
+}
 
 /** Below every database's limit on the values in a statement. */
 const VALUES_PER_STATEMENT = 20_000;
@@ -34,21 +40,38 @@ export class Statement {
   }
 
   async run(where: Sql, tail: Sql = raw('')): Promise<RawRow[]> {
-    const { table } = this.root;
-    const outputs = this.outputs.length > 0 ? join(this.outputs) : raw('1');
-    const filter = where === ALWAYS ? raw('') : sql`WHERE ${where}`;
-    const rows = await table.database.query(
-      sql`SELECT ${outputs} FROM ${table.from} ${join(this.joins, ' ')} ${filter} ${tail}`,
-    );
+    const rows = await this.root.table.database.query(this.select(this.outputs, where, tail));
     if (rows.length > 0) for (const followUp of this.followUps) await followUp(rows);
     return rows;
+  }
+
+  /**
+   * Like `run(where, tail)`. A database joins and formats each row that it sorts or skips, so it is
+   * asked to do that with keys alone. `order` is the tail without its OFFSET.
+   */
+  runKeysFirst(where: Sql, tail: Sql, order: Sql): Promise<RawRow[]> {
+    const { table } = this.root;
+    const { key } = table.model;
+    // SQLite lets a key be NULL.
+    if (key.length === 0 || table.database.dialect.name === 'sqlite') return this.run(where, tail);
+    const columns = key.map((column) => table.column(column));
+    // MariaDB takes no LIMIT directly inside IN.
+    const keys = sql`SELECT * FROM (${this.select(columns, where, tail)}) page`;
+    // The condition stands again, since the key that an entity declares need not be unique.
+    return this.run(and([where, sql`(${join(columns)}) IN (${keys})`]), order);
+  }
+
+  private select(outputs: Sql[], where: Sql, tail: Sql): Sql {
+    const list = outputs.length > 0 ? join(outputs) : raw('1');
+    const filter = where === ALWAYS ? raw('') : sql`WHERE ${where}`;
+    return sql`SELECT ${list} FROM ${this.root.table.from} ${join(this.joins, ' ')} ${filter} ${tail}`;
   }
 }
 
 /** What a statement reads of one table. Asking for something adds it, once. */
 export class Selection {
   private readonly outputs = new Map<Column, string>();
-  private readonly related = new Map<Relation, { selection: Selection; rows: Reader<RawRow[]> }>();
+  private readonly related = new Map<Relation, Related>();
 
   constructor(
     readonly statement: Statement,
@@ -70,8 +93,7 @@ export class Selection {
     return (row) => read(row[name]);
   }
 
-  /** The related table, and for each row those rows in which its values are found. */
-  follow(relation: Relation): { selection: Selection; rows: Reader<RawRow[]> } {
+  follow(relation: Relation): Related {
     const related =
       this.related.get(relation) ??
       (relation.isMany ? this.fetchMany(relation) : this.joinOne(relation));
@@ -91,24 +113,23 @@ export class Selection {
     return name;
   }
 
-  private joinOne(relation: Relation): ReturnType<Selection['follow']> {
+  private joinOne(relation: Relation): Related {
     const { statement } = this;
     const { table, from, condition } = this.table.link(relation, statement.scope);
     statement.joins.push(sql`LEFT JOIN ${from} ON ${condition}`);
     const selection = new Selection(statement, table);
-    let tie: Reader<unknown> | undefined;
     return {
       selection,
       // Selected only for those who ask whether there is a related row.
-      get rows() {
-        const read = (tie ??= selection.raw(relation.pairs[0]?.[1] as Column));
+      rowsReader() {
+        const read = selection.raw(relation.pairs[0]?.[1] as Column);
         return (row: RawRow) => (read(row) === null ? [] : [row]);
       },
     };
   }
 
   /** Starts from the owners again, so that the database says which row belongs to which. */
-  private fetchMany(relation: Relation): ReturnType<Selection['follow']> {
+  private fetchMany(relation: Relation): Related {
     const owner = new Table(this.model, this.table.path);
     const statement = new Statement(owner, this.statement.scope);
     const { table, from, condition } = owner.link(relation, statement.scope);
@@ -146,7 +167,7 @@ export class Selection {
     });
     return {
       selection: new Selection(statement, table),
-      rows: (row) => groups.get(JSON.stringify(here(row))) ?? [],
+      rowsReader: () => (row) => groups.get(JSON.stringify(here(row))) ?? [],
     };
   }
 }

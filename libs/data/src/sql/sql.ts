@@ -9,9 +9,10 @@ export class Sql {
   /** The text, with what `place` returns where each value stands. @internal */
   render(place: (value: unknown) => string): string {
     let text = this.texts[0] ?? '';
-    for (const [index, value] of this.values.entries()) {
+    let index = 0;
+    for (const value of this.values) {
       text += value instanceof Sql ? value.render(place) : place(value);
-      text += this.texts[index + 1] ?? '';
+      text += this.texts[++index] ?? '';
     }
     return text;
   }

@@ -59,7 +59,8 @@ export async function setLinks(
 
   const table = new Table(access.model);
   const statement = new Statement(table, relatedScope);
-  const { selection, rows } = statement.root.follow(relation);
+  const { selection, rowsReader } = statement.root.follow(relation);
+  const rows = rowsReader();
   const read = tupleReader(selection, referred);
   const current = (await statement.run(table.hasAnyOf(own, [owner]))).flatMap(rows).map(read);
 

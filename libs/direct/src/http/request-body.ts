@@ -3,7 +3,7 @@ import getRawBody from 'raw-body';
 import { ExtError } from '../errors/ext-error.js';
 import type { HttpRequest } from './http.interface.js';
 
-const bodies = new WeakMap<IncomingMessage, Promise<string>>();
+const BODY = Symbol('body');
 const UTF8 = new TextDecoder();
 
 export function streamOf(request: HttpRequest): IncomingMessage {
@@ -18,12 +18,10 @@ export function mediaTypeOf({ headers }: HttpRequest): string {
 
 /** The body as text. It is read once, however often it is asked for. */
 export function readBody(request: HttpRequest, limit: number): Promise<string> {
-  const stream = streamOf(request);
-  const body =
-    bodies.get(stream) ??
-    readBytes(request, limit, 'bodyBytes').then((bytes) => UTF8.decode(bytes));
-  bodies.set(stream, body);
-  return body;
+  const stream: IncomingMessage & { [BODY]?: Promise<string> } = streamOf(request);
+  return (stream[BODY] ??= readBytes(request, limit, 'bodyBytes').then((bytes) =>
+    UTF8.decode(bytes),
+  ));
 }
 
 /** `name` is that of the limit. */

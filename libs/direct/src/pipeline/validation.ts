@@ -1,4 +1,6 @@
 import { type Type, type ValidationError, ValidationPipe } from '@nestjs/common';
+import { plainToInstance } from 'class-transformer';
+import { getMetadataStorage } from 'class-validator';
 import { ExtError } from '../errors/ext-error.js';
 import { isObject } from '../router/envelope.js';
 
@@ -7,6 +9,8 @@ const PIPES = {
   refuse: new ValidationPipe({ ...common, forbidNonWhitelisted: true }),
   drop: new ValidationPipe(common),
 };
+
+const allOptional = new WeakMap<Type, boolean>();
 
 const PRIMITIVES = new Map<unknown, [description: string, test: (value: unknown) => boolean]>([
   [String, ['a string', (value) => typeof value === 'string']],
@@ -27,7 +31,25 @@ export async function validateDto<T>(
   undeclared: 'refuse' | 'drop' = 'refuse',
 ): Promise<T> {
   if (!isObject(value)) throw new ExtError('INVALID_INPUT', `${type.name} must be an object.`);
+  if (Object.keys(value).length === 0 && isAllOptional(type)) return new type();
   return (await PIPES[undeclared].transform(value, { type: 'body', metatype: type })) as T;
+}
+
+/** Most components get an empty context with each call, and validating one takes longer than building them. */
+function isAllOptional(type: Type): boolean {
+  let answer = allOptional.get(type);
+  if (answer === undefined) {
+    const rules = getMetadataStorage().getTargetValidationMetadatas(type, '', false, false);
+    const optional = rules
+      .filter(({ name }) => name === 'isOptional')
+      .map(({ propertyName }) => propertyName);
+    const isBlank = [new type(), plainToInstance(type, {})].every((each: object) =>
+      Object.values(each).every((value) => value === undefined),
+    );
+    answer = isBlank && rules.every(({ propertyName }) => optional.includes(propertyName));
+    allOptional.set(type, answer);
+  }
+  return answer;
 }
 
 export function isDto(type: unknown): type is Type {

@@ -1,31 +1,23 @@
 import { type EndpointError, type Endpoints, escapeHtml } from 'nestjs-ext-components/client';
 import { isSame } from '../editors/entry.browser.js';
-import {
-  type Config,
-  Ext,
-  FIRST,
-  halvesOf,
-  type RowRecord,
-  type Store,
-} from '../ext/ext.browser.js';
-import { createProxy, recordClass } from '../ext/proxy.browser.js';
-import { captureColumns, restoreColumns } from '../list/column-layout.browser.js';
+import { type Config, Ext, FIRST, halvesOf, type RowRecord } from '../ext/ext.browser.js';
 import { onDrop } from '../list/dropping.browser.js';
 import { SharedListClient } from '../team/shared-list.client.js';
 import { reloadInPlace, renewSelection, saveFocusState } from './keep-place.browser.js';
 import { QuietRefresh } from './quiet-refresh.browser.js';
 import { listOf } from '../list/table-config.browser.js';
 import type { AttributeSpec, Condition, ListQuery, Values } from '../model/protocol.js';
-import { savedMenu } from '../model/saved-menu.browser.js';
 import { AdvancedSearch } from '../search/advanced-search.browser.js';
 import { ColumnFilters } from './column-filters.browser.js';
 import { type Criteria, CriteriaControls, queryOf } from './criteria.browser.js';
 import { followMaster } from './follow-master.browser.js';
+import { createStore, pagingBar, topBar } from './grid-config.browser.js';
 import type { GridSettings } from './grid-options.interface.js';
 import type { Grid } from './grid.component.js';
 import type { GridContext, SavedView } from './grid.dto.js';
 import { RowSource } from './row-source.browser.js';
 import { rowStatus, scrollableRows, showRowStatus } from './row-status.browser.js';
+import { viewsButton } from './saved-views.browser.js';
 import { SearchBar } from './search-bar.browser.js';
 import { Summaries } from './summaries.browser.js';
 
@@ -34,8 +26,6 @@ type Settings = GridSettings & {
   emptyText: string;
   autoLoad?: boolean;
 };
-
-const PAGE_SIZES = { scroll: 300, pages: 25, none: 0 };
 
 /** The browser side of `Grid`. It fires `beforerefresh`, and `datachange` after each change that it saved. */
 export class GridClient extends SharedListClient {
@@ -57,24 +47,14 @@ export class GridClient extends SharedListClient {
   #applied!: Criteria & { page: number };
   /** In a table too long for one scrollbar, the number of rows before the part that shows. */
   #offset = 0;
-  #savedViews: SavedView[] = [];
 
   override beforeConstruct(config: Config): void {
     super.beforeConstruct(config);
     const settings = (this.#settings = { searchDelay: 500, ...config } as Settings);
     // A buffered store that never loads would not show why it is empty.
     const paging = this.can.read ? (settings.paging ?? 'scroll') : 'none';
-    const store = Ext.create<Store>(
-      paging === 'scroll' ? 'Ext.data.BufferedStore' : 'Ext.data.Store',
-      {
-        model: recordClass(),
-        proxy: createProxy((operation) => (this.#source as RowSource).read(operation)),
-        pageSize: paging === 'none' ? 0 : (settings.pageSize ?? PAGE_SIZES[paging]),
-        remoteSort: true,
-        autoDestroy: true,
-        asynchronousLoad: false,
-        ...(paging === 'scroll' && { leadingBufferZone: 100 }),
-      },
+    const store = createStore(paging, settings.pageSize, (operation) =>
+      (this.#source as RowSource).read(operation),
     );
     this.#searchBar = new SearchBar(this, settings, settings.searchDelay as number, () =>
       this.#loadFrom(0),
@@ -100,28 +80,15 @@ export class GridClient extends SharedListClient {
       },
       '->',
       ...status,
-      ...this.#viewsButton(config.savedViews as SavedView[] | false),
+      ...viewsButton(this, config.savedViews as SavedView[] | false, {
+        controls: () => this.#controls,
+        standard: () => ({ ...this.#standardCriteria(), columns: this.standardColumns }),
+        load: () => this.#loadFrom(0),
+      }),
     ];
     const bars = [
-      {
-        xtype: 'toolbar',
-        dock: 'top',
-        itemId: 'searchBar',
-        hidden: !this.can.read || top.length === 2,
-        items: top,
-      },
-      ...(paging === 'pages'
-        ? [
-            {
-              xtype: 'pagingtoolbar',
-              dock: 'bottom',
-              weight: 20,
-              displayInfo: true,
-              emptyMsg: '',
-              store,
-            },
-          ]
-        : []),
+      topBar(top, !this.can.read || top.length === 2),
+      ...(paging === 'pages' ? [pagingBar(store)] : []),
     ];
     config.store = store;
     if (paging === 'scroll') Object.assign(config.viewConfig as Config, { saveFocusState });
@@ -361,34 +328,5 @@ export class GridClient extends SharedListClient {
       groups: [],
       search: '',
     });
-  }
-
-  #viewsButton(saved: SavedView[] | false): Config[] {
-    if (!saved) return [];
-    this.#savedViews = saved;
-    const show = (criteria: Criteria, columns: SavedView['columns']): void => {
-      const usable = this.#controls.usablePart(criteria);
-      if (!isSame({ ...criteria, ...usable }, criteria))
-        this.notify(this.t('views.outdated'), { duration: 6000 });
-      restoreColumns(this, columns);
-      this.#controls.set(usable);
-      this.#loadFrom(0);
-    };
-    return [
-      savedMenu<SavedView>(this, {
-        text: this.t('views.menu'),
-        first: [
-          {
-            text: this.t('views.standard'),
-            handler: () => show(this.#standardCriteria(), this.standardColumns),
-          },
-        ],
-        saved: () => this.#savedViews,
-        capture: (name) => ({ name, columns: captureColumns(this), ...this.#controls.get() }),
-        apply: (view) => show(view, view.columns),
-        save: async (view) => (this.#savedViews = await this.server.saveView(view)),
-        delete: async (name) => (this.#savedViews = await this.server.deleteView(name)),
-      }),
-    ];
   }
 }

@@ -25,6 +25,9 @@ import { SharedList } from '../team/shared-list.js';
 import { followMaster } from './master.js';
 import { summarise, type Summary } from './summaries.js';
 
+/** Pages in quick succession share a count. The browser asks `count` if it has no better one. */
+const TOTAL_MAX_AGE_MS = 1000;
+
 /** Counting or summing a large table must hold up no other call. */
 const ASIDE = { readOnly: true, batched: false, timeout: 300_000 };
 
@@ -101,7 +104,7 @@ export class Grid<
   ): Promise<Page & { groups?: Summary[] }> {
     const records = await this.records();
     if (!query?.start) await this.noteScopeSize();
-    const page = await records.list(query);
+    const page = await records.list(query, TOTAL_MAX_AGE_MS);
     if (query.groupBy === undefined || page.rows.length === 0) return page;
     return { ...page, groups: await summarise(records, query, page.rows) };
   }
@@ -173,7 +176,7 @@ export class Grid<
       typeof field === 'string' ? field : field.name,
     );
     const searchable = fieldNames(model, rules).filter((name) => !isDataOnly(rules, name));
-    return { ...super.usage(model, rules), queried: [...searchable, ...(live ?? [])] };
+    return Object.assign(super.usage(model, rules), { queried: [...searchable, ...(live ?? [])] });
   }
 
   /** @internal */

@@ -15,7 +15,8 @@ import {
   type ImportResult,
   type ImportSettings,
 } from './import-options.interface.js';
-import { NewRow, type PlannedRow, type PlannedValue, Planner } from './planner.js';
+import { NewRow } from './cell-values.js';
+import { type PlannedRow, type PlannedValue, Planner } from './planner.js';
 import { Problems } from './problems.js';
 import { checkSettings } from './settings.js';
 import { textOf } from './sheet.js';

@@ -1,6 +1,8 @@
 import { type Column, Ext, type Table } from '../ext/ext.browser.js';
 import type { ColumnState } from './list.dto.js';
 
+const SETTLE_MS = 300;
+
 function columnsOf(table: Table): Column[] {
   return table
     .getColumnManager()
@@ -54,4 +56,22 @@ export function restoreColumns(table: Table, states: ColumnState[]): void {
   table.updateLayout();
   Ext.resumeLayouts(true);
   if (table.rendered) table.getView().refresh();
+}
+
+/** Tells of the columns once the user has finished changing them. */
+export function watchColumns(table: Table, onChange: (columns: ColumnState[]) => void): void {
+  let known = JSON.stringify(captureColumns(table));
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const check = (): void => {
+    const columns = table.destroyed ? undefined : captureColumns(table);
+    if (!columns || JSON.stringify(columns) === known) return;
+    known = JSON.stringify(columns);
+    onChange(columns);
+  };
+  for (const event of ['columnresize', 'columnmove', 'columnhide', 'columnshow']) {
+    table.on(event, () => {
+      clearTimeout(timer);
+      timer = setTimeout(check, SETTLE_MS);
+    });
+  }
 }

@@ -1,6 +1,5 @@
 import { type EndpointError, type Endpoints, escapeHtml } from 'nestjs-ext-components/client';
 import {
-  cellAt,
   type Component,
   type Config,
   type DomEvent,
@@ -14,24 +13,22 @@ import type { FormWindowClient } from '../form/form-window.client.js';
 import { ModelClient } from '../model/model-component.client.js';
 import type { AttributeSpec, Change, Outcome, Values } from '../model/protocol.js';
 import { CellEditing } from './cell-editing.browser.js';
-import { captureColumns, hasSameColumns, restoreColumns } from './column-layout.browser.js';
+import {
+  captureColumns,
+  hasSameColumns,
+  restoreColumns,
+  watchColumns,
+} from './column-layout.browser.js';
 import { columnOf } from './columns.browser.js';
 import { InlineSaver } from './inline-saver.browser.js';
-import { actionForKey } from './keyboard.browser.js';
+import { actionForKey, restoreFocus } from './keyboard.browser.js';
 import type { ListOptions } from './list-options.interface.js';
 import type { ColumnState, WindowContext } from './list.dto.js';
 import type { RecordList } from './record-list.js';
+import { enableForSelection } from './selection-controls.browser.js';
 import { buildColumns, errorBar, listOf } from './table-config.browser.js';
 
-interface SelectionControl {
-  needsSelection: 'one' | 'any';
-  baseAction?: { setDisabled(isDisabled: boolean): void };
-  setDisabled(isDisabled: boolean): void;
-}
-
 type Settings = Pick<ListOptions, 'editing' | 'autoSave' | 'confirmDiscard' | 'persistent'>;
-
-const SAVE_COLUMNS_DELAY_MS = 300;
 
 /** What grids and trees share in the browser: columns, selection, editing and deleting. */
 export abstract class RecordListClient extends (ModelClient as new () => ModelClient &
@@ -204,7 +201,7 @@ export abstract class RecordListClient extends (ModelClient as new () => ModelCl
     this.refreshActions();
     this.fireEvent('datachange', this);
     if (this.hasUnsavedChanges() || this.#cells?.activeRecord) return;
-    this.getStore().on('load', () => this.#restoreFocus(), undefined, { single: true });
+    this.getStore().on('load', () => restoreFocus(this), undefined, { single: true });
     this.reload();
   }
 
@@ -235,7 +232,7 @@ export abstract class RecordListClient extends (ModelClient as new () => ModelCl
     );
     if (keys) window.form.bulkKeys = keys;
     window.form.on('datachange', (_form, row?: Values) => this.afterFormSave(row));
-    window.on('destroy', () => this.#restoreFocus());
+    window.on('destroy', () => restoreFocus(this));
   }
 
   protected afterFormSave(row?: Values): void {
@@ -245,16 +242,13 @@ export abstract class RecordListClient extends (ModelClient as new () => ModelCl
     this.afterChange();
   }
 
-  /** Enables each action whose `needsSelection` is met. */
+  /** Enables the actions that fit the selection and the edits. */
   protected refreshActions(): void {
     const selected = this.selectedRecords();
-    const controls = [...this.getDockedItems(), this.#menu ?? []]
-      .flat()
-      .flatMap((bar) => (bar as Component).query?.<SelectionControl>('[needsSelection]') ?? []);
-    for (const control of controls) {
-      const isMet = control.needsSelection === 'one' ? selected.length === 1 : selected.length > 0;
-      (control.baseAction ?? control).setDisabled(!isMet);
-    }
+    enableForSelection(
+      [...this.getDockedItems(), this.#menu ?? []].flat() as Component[],
+      selected.length,
+    );
     const isUnsaved = selected.some(({ phantom }) => phantom);
     for (const name of ['edit', 'editInForm'])
       this.action(name)?.setDisabled(selected.length === 0 || isUnsaved);
@@ -320,41 +314,11 @@ export abstract class RecordListClient extends (ModelClient as new () => ModelCl
     this.#menu.showAt(event.getXY());
   }
 
-  /** The focus is lost with the window, the mask or the row that had it, and the keys with the focus. */
-  #restoreFocus(): void {
-    setTimeout(() => {
-      const focused = document.activeElement as HTMLElement;
-      const isAdrift =
-        this.el?.dom.contains(focused) &&
-        focused.matches('.x-mask, .x-grid-view, .x-tree-view, .x-column-header');
-      const isLost = isAdrift || focused === document.body || !focused.checkVisibility();
-      if (this.destroyed || !isLost || !this.isVisible(true)) return;
-      const [[record], [column]] = [this.getSelection(), this.getVisibleColumns()];
-      if (record && column?.getView().getNode(record))
-        this.getNavigationModel().setPosition(cellAt(record, column));
-      else halvesOf(this).at(-1)?.getView().focus();
-    });
-  }
-
   #keepColumns(): void {
     this.standardColumns = captureColumns(this);
     if (!this.persistent) return;
     if (this.savedColumns && hasSameColumns(this, this.savedColumns))
       restoreColumns(this, this.savedColumns);
-
-    let stored = JSON.stringify(captureColumns(this));
-    let timer: ReturnType<typeof setTimeout> | undefined;
-    const save = (): void => {
-      const columns = this.destroyed ? undefined : captureColumns(this);
-      if (!columns || JSON.stringify(columns) === stored) return;
-      stored = JSON.stringify(columns);
-      void this.server.saveColumns({ columns });
-    };
-    for (const event of ['columnresize', 'columnmove', 'columnhide', 'columnshow']) {
-      this.on(event, () => {
-        clearTimeout(timer);
-        timer = setTimeout(save, SAVE_COLUMNS_DELAY_MS);
-      });
-    }
+    watchColumns(this, (columns) => void this.server.saveColumns({ columns }));
   }
 }

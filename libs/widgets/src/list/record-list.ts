@@ -155,7 +155,8 @@ export abstract class RecordList<
   protected override usage(model: Model, rules: AnyRules): Usage {
     const { columns, position } = this.listOptions;
     const usage = new AttributeLayout('column', columns, model, rules).usage();
-    return { ...usage, internal: position === undefined ? [] : [position] };
+    usage.internal = position === undefined ? [] : [position];
+    return usage;
   }
 
   /** @internal */

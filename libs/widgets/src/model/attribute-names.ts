@@ -34,16 +34,22 @@ export function isDataOnly(rules: AnyRules, name: string): boolean {
 
 /** Excluding a relation excludes all that lies below it. */
 export function isExcluded(rules: AnyRules, name: string): boolean {
-  const configs = Object.entries({ ...rules.computed, ...rules.attributes });
-  const excluded = configs.flatMap(([path, config]) => (config?.excluded ? [path] : []));
-  return [...excluded, ...(rules.exclude ?? [])].some((path) => `${name}.`.startsWith(`${path}.`));
+  const covers = (path: string): boolean => `${name}.`.startsWith(`${path}.`);
+  const { computed, attributes = {} } = rules;
+  const configs = Object.entries(computed ? { ...computed, ...attributes } : attributes);
+  return (
+    configs.some(([path, config]) => config?.excluded && covers(path)) ||
+    (rules.exclude?.some(covers) ?? false)
+  );
 }
 
 /** Merges the settings of each attribute, the later winning. */
 export function mergeAttributes(...layers: (Attributes | undefined)[]): Attributes {
   const merged = new Map<string, object>();
-  for (const [name, config] of layers.flatMap((layer) => Object.entries(layer ?? {})))
-    merged.set(name, { ...merged.get(name), ...config });
+  for (const layer of layers) {
+    for (const [name, config] of Object.entries(layer ?? {}))
+      merged.set(name, { ...merged.get(name), ...config });
+  }
   return Object.fromEntries(merged);
 }
 
@@ -58,12 +64,8 @@ export function relationBy({ relations }: Model, column: Column): string | undef
 export function restricted(options: ModelOptions<unknown, string>): AnyRules {
   const rules = pick(options, RULE_OPTIONS);
   const { denied = [], exclude = [] } = options.restrictions ?? {};
-  return {
-    ...rules,
-    permissions: {
-      ...rules.permissions,
-      ...Object.fromEntries(denied.map((operation) => [operation, false])),
-    },
-    exclude: [...(rules.exclude ?? []), ...exclude],
-  };
+  rules.permissions = { ...rules.permissions };
+  for (const operation of denied) rules.permissions[operation] = false;
+  rules.exclude = [...(rules.exclude ?? []), ...exclude];
+  return rules;
 }

@@ -174,8 +174,8 @@ function writtenBy(role: Role, [relation]: Relation[], stored: string): string |
 
 function holdsFiles(model: Model, column: Column): boolean {
   const { kind, bytes = Infinity } = column.mapping.type;
-  const ties = model.relations.flatMap(({ pairs }) => pairs.map(([near]) => near));
-  return kind === 'binary' && bytes > SHORT_BYTES && ![...model.key, ...ties].includes(column);
+  if (kind !== 'binary' || bytes <= SHORT_BYTES || model.key.includes(column)) return false;
+  return !model.relations.some(({ pairs }) => pairs.some(([near]) => near === column));
 }
 
 /** Calls the getter for each record at the end of the path. */

@@ -23,8 +23,9 @@ export function datasetOptions(
   const fields = new Set(extra);
   const fieldRules = new Map<string, AttributeOptions>();
   const relations = { ...rules.relations };
-  const addRules = (name: string, added: object): void =>
-    void fieldRules.set(name, { ...fieldRules.get(name), ...added });
+  const addRules = (name: string, added: object): void => {
+    if (Object.keys(added).length > 0) fieldRules.set(name, { ...fieldRules.get(name), ...added });
+  };
 
   // Also of attributes that are not in use: a rule on a relation covers all below it.
   for (const [name, config = {}] of Object.entries(rules.attributes ?? {})) {
@@ -64,12 +65,11 @@ export function datasetOptions(
 
   const queried = (name: string): string =>
     attributes.find((each) => each.name === name)?.queried ?? name;
-  return {
-    ...rules,
+  return Object.assign({}, rules, {
     fields: [...fields],
     attributes: Object.fromEntries(fieldRules),
     computed: Object.fromEntries(computed),
     relations,
     order: rules.order?.map((sorter) => ({ ...sorter, property: queried(sorter.property) })),
-  };
+  });
 }

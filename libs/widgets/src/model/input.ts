@@ -31,9 +31,9 @@ export function pick<T extends object, Key extends keyof T>(
   object: T,
   keys: readonly Key[],
 ): Pick<T, Key> {
-  return Object.fromEntries(
-    keys.filter((key) => key in object).map((key) => [key, object[key]]),
-  ) as Pick<T, Key>;
+  const picked = {} as Pick<T, Key>;
+  for (const key of keys) if (key in object) picked[key] = object[key];
+  return picked;
 }
 
 export async function forUser<T>(

@@ -125,11 +125,9 @@ export abstract class ModelComponent<
     const rules = restricted(this.modelOptions);
     const narrower = await this.narrowScope();
     const isOpen = narrower !== undefined && Object.keys(narrower).length === 0;
-    return {
-      ...rules,
-      attributes: mergeAttributes(this.attributeDefaults() as Attributes, rules.attributes),
-      ...(!isOpen && { scope: allScopes('scope' in rules ? rules.scope : {}, narrower as Scope) }),
-    };
+    rules.attributes = mergeAttributes(this.attributeDefaults() as Attributes, rules.attributes);
+    if (!isOpen) rules.scope = allScopes('scope' in rules ? rules.scope : {}, narrower as Scope);
+    return rules;
   }
 
   /** @internal */

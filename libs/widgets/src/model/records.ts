@@ -152,8 +152,8 @@ export class Records {
     return attribute;
   }
 
-  async list(query: ListQuery): Promise<Page> {
-    const page = await this.rows.list(this.queryOf(query));
+  async list(query: ListQuery, totalMaxAge?: number): Promise<Page> {
+    const page = await this.rows.list({ totalMaxAge, ...this.queryOf(query) });
     return { ...page, rows: page.rows.map(this.shaper()) };
   }
 
@@ -182,27 +182,27 @@ export class Records {
       return { ...given, property, and: rename(given.and), or: rename(given.or) };
     };
     return {
-      ...pick(query, ['search', 'start', 'limit', 'after', 'timeZone']),
       filter: rename(query.filter),
       sort: rename(query.sort),
       fields: this.fields,
       searchIn: this.shown
         .filter((attribute) => this.canRead(attribute) && this.rows.canRead(attribute.queried))
         .map(({ queried }) => queried),
+      ...pick(query, ['search', 'start', 'limit', 'after', 'timeZone']),
     } as Query;
   }
 
   /** Turns the dataset's rows into the browser's. */
   shaper(): (row: Row) => Row {
-    const sources = this.carried.flatMap((attribute): [string, string][] => {
+    const sources = this.carried.flatMap((attribute) => {
       const { shown, written, isFile } = attribute;
-      const own: [string, string] = [this.nameOf(attribute), shown];
+      const own = { name: this.nameOf(attribute), field: shown };
       const hasValue = written !== undefined && !isFile && this.rows.canRead(written);
-      return hasValue ? [own, [this.valueNameOf(attribute), written]] : [own];
+      return hasValue ? [own, { name: this.valueNameOf(attribute), field: written }] : [own];
     });
     return (row) => {
       const shaped: Row = row._key === undefined ? {} : { _key: row._key };
-      for (const [name, field] of sources) shaped[name] = row[field] ?? null;
+      for (const { name, field } of sources) shaped[name] = row[field] ?? null;
       return shaped;
     };
   }
