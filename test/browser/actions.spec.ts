@@ -144,6 +144,15 @@ it('places an action with options among buttons that have defaults, and as any c
   await eventually(() => expect(Placed.calls).toBe(2));
 });
 
+it('gives each control the action itself, wherever it is placed', async () => {
+  const tab = await browser.open(app, 'Placed');
+  expect(
+    await tab.run((root) =>
+      root.query('button').map((each) => each.baseAction === root.action('go')),
+    ),
+  ).toEqual([true, true]);
+});
+
 it('shares one enabled state among all uses', async () => {
   const tab = await browser.open(app, 'Commands');
   const states = await tab.run((root) => {

@@ -20,7 +20,8 @@ export function placeAction({ name, options }: ActionReference, owner?: Mount): 
   if (!owner) throw new Error(`A plain configuration has no actions, so none named "${name}".`);
   const action = actionOf(owner, name);
   if (!action) return undefined;
-  const own = toExtConfig(options ?? {}, owner);
+  // Without `baseAction`, the control would belong to the stand-in below, which keeps no state.
+  const own = { ...toExtConfig(options ?? {}, owner), baseAction: action };
   const placed = Object.create(action, {
     // Ext reads this when it creates the control, so that a late one gets the action's state then.
     // A container with defaults copies the action first, and only what is enumerable.
