@@ -45,7 +45,8 @@ export function contests(servers) {
   };
 
   const endpoint = async (server, name, options) => {
-    const call = await openPage(await servers.url(server), 'Root', ['branch', 'leaf']);
+    // A process that has served other contenders is slower, whatever it is asked next.
+    const call = await openPage((await servers.fresh(server)).url, 'Root', ['branch', 'leaf']);
     await send(call('remember', ['Hello'], { isRecorded: true }));
     return { ...call(name, ['Ada'], options), read: valueOf };
   };

@@ -37,13 +37,15 @@ async function hold(title, entries) {
     deepStrictEqual(answer, answers[0], `${title}: ${contenders[index].name} answers otherwise.`),
   );
 
-  for (let round = 0; round <= rounds; round++) {
+  for (const contender of contenders) {
+    contender.rate = 0;
+    const end = performance.now() + WARM_UP_SECONDS * 1000;
+    while (performance.now() < end) contender.rate = await rateOf(contender, contender.rate);
+  }
+  for (let round = 0; round < rounds; round++) {
     for (const contender of contenders) {
-      const rate =
-        (await rateOf(contender, round > 0 ? seconds : WARM_UP_SECONDS)) * (contender.calls ?? 1);
-      if (round > 0) contender.rates.push(rate);
-      // Lets the server finish what was under way, so that it does not slow the next one.
-      await send(contender);
+      contender.rate = await rateOf(contender, contender.rate * seconds);
+      contender.rates.push(contender.rate * (contender.calls ?? 1));
     }
   }
 

@@ -1,4 +1,6 @@
+import { jest } from '@jest/globals';
 import fc from 'fast-check';
+import { gate } from '../support/app.js';
 import { column, DATABASES, useDatabase } from '../support/databases.js';
 
 // Lower-case letters and digits, on whose order every collation agrees.
@@ -252,6 +254,31 @@ describe.each(DATABASES)('on %s', (kind) => {
     });
     expect([await rows.count({}), (await rows.list(query)).total]).toEqual([1499, 1499]);
     await db.query('DELETE FROM label WHERE id > 9999');
+  });
+
+  it('gives pages without waiting for a slow count, which they share with count()', async () => {
+    const rows = await db.rows('thing');
+    const { database } = db.catalog.model('thing');
+    const query = database.query.bind(database);
+    const counting = gate();
+    const slow = jest.spyOn(database, 'query').mockImplementation(async (statement) => {
+      if (database.render(statement)[0].includes('COUNT')) await counting.opened;
+      return query(statement);
+    });
+    const pages = await Promise.all(
+      [0, 10].map((start) => rows.list({ start, limit: 10, totalMaxAge: 1000 })),
+    );
+    expect(pages).toMatchObject([
+      { total: 11, totalIsEstimate: true },
+      { total: 21, totalIsEstimate: true },
+    ]);
+
+    const total = rows.count({});
+    await new Promise(setImmediate);
+    counting.open();
+    expect(await total).toBe(45);
+    expect(db.statements.filter((statement) => statement.includes('COUNT'))).toHaveLength(1);
+    slow.mockRestore();
   });
 
   it('skips no row when one is deleted while seeking, and refuses a cursor of another order', async () => {

@@ -19,7 +19,23 @@ class Hooked extends Grid {
   }
 }
 
-const ui = useScreens({ providers: [Hooked] });
+/** As if counting took until `counting` opens. */
+@Component()
+class SlowToCount extends Grid {
+  static counting?: ReturnType<typeof gate>;
+
+  @Endpoint({ readOnly: true }) async read(query) {
+    const total = query.start + query.limit + 1;
+    return { ...(await super.read(query)), total, totalIsEstimate: true };
+  }
+
+  @Endpoint({ readOnly: true, batched: false }) async count(query) {
+    await SlowToCount.counting?.opened;
+    return super.count(query);
+  }
+}
+
+const ui = useScreens({ providers: [Hooked, SlowToCount] });
 const BOOKS = { model: Book, columns: ['title', 'author.lastName', 'copies'] };
 const many = (count) =>
   ui.db.query(
@@ -288,6 +304,20 @@ describe('a long table', () => {
       const { y } = await grid.text(text).boundingBox({ timeout: 500 });
       expect(y > 100 && y < 760).toBe(true);
     }, 20);
+
+  it('shows rows before they are counted, and then reaches the last', async () => {
+    await ui.fill({ book: [] });
+    await many(5000);
+    const grid = await ui.show(SlowToCount, options);
+    SlowToCount.counting = gate();
+    await grid.tab.reload();
+    await grid.sees('Book 1');
+    await grid.sees(/^about \d+ rows$/i);
+    SlowToCount.counting.open();
+    await grid.sees('5,000 rows');
+    await toEnd(grid);
+    await isInView(grid, 'Book 5000');
+  });
 
   it('scrolls through a million rows, and reaches those beyond in parts', async () => {
     await ui.fill({ book: [] });

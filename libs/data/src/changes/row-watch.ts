@@ -50,7 +50,8 @@ export class RowWatch {
    * whose it was, except by this number.
    */
   async size(): Promise<number | undefined> {
-    return this.visible === ALWAYS ? undefined : countExactly(this.table, this.visible);
+    const { table, visible: where } = this;
+    return where === ALWAYS ? undefined : countExactly({ table, where });
   }
 
   /** `size` is from the time when the rows were last read. */

@@ -7,7 +7,8 @@ import { Ordering } from './ordering.js';
 import { Projection } from './projection.js';
 import type { Page, Query } from './query.interface.js';
 import { Statement } from './selection.js';
-import { countExactly, settledTotal, totalOf } from './totals.js';
+import { finishedTotal, sharedTotal } from './shared-totals.js';
+import { countExactly, type Total } from './totals.js';
 
 interface Found extends Matching {
   rows: Row[];
@@ -56,17 +57,19 @@ export async function readPage(access: Access, query: Query): Promise<Page> {
   if (after === undefined && !isFull && (rows.length > 0 || start === 0))
     return { rows, total: start + rows.length };
 
-  const total = exactTotal
-    ? { total: await countExactly(table, where) }
-    : await totalOf(table, where, limits.exactCount, checked.totalMaxAge);
-  // An estimate must not hide the rows that follow a full page.
-  if (total.totalIsEstimate && isFull) total.total = Math.max(total.total, start + limit + 1);
+  const counted = { table, where, exactUpTo: limits.exactCount };
+  const total: Total = exactTotal
+    ? { total: await countExactly(counted) }
+    : await sharedTotal(counted, isFull ? checked.totalMaxAge : 0);
   const next = cursor();
-  return { rows, ...total, ...(next && { next }) };
+  const page = { rows, ...total, ...(next && { next }) };
+  // An estimate must not hide the rows that follow a full page.
+  if (page.totalIsEstimate && isFull) page.total = Math.max(page.total, start + limit + 1);
+  return page;
 }
 
 export function readTotal(access: Access, query: Query): Promise<number> {
   const { limits } = access.definition;
   const { table, where } = matching(access, checkQuery(query, limits));
-  return settledTotal(table, where, limits.exactCount);
+  return finishedTotal({ table, where, exactUpTo: limits.exactCount });
 }

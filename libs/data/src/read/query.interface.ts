@@ -51,8 +51,8 @@ export interface Query {
   /** Counts exactly, however large the total. */
   exactTotal?: boolean;
   /**
-   * A total of over 1,000 rows that was counted at most so many milliseconds ago may be given
-   * again. It is then marked as an estimate.
+   * Allows a total that is marked as an estimate: one of over 1,000 rows that was counted at most
+   * so many milliseconds ago, one that another page is counting, or a lower bound if counting is slow.
    */
   totalMaxAge?: number;
 }

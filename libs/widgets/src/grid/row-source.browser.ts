@@ -94,7 +94,8 @@ export class RowSource {
 
   private estimate(total: number): void {
     this.isEstimate = true;
-    this.total = Math.max(total, this.offset + 1);
+    // It may be no more than a lower bound, and pages arrive in any order.
+    this.total = Math.max(total, this.total, this.offset + 1);
     if (this.isCounting) return;
     this.isCounting = true;
     void this.server.count(this.query).then((counted) => {
