@@ -22,7 +22,17 @@ const [rounds, seconds, only] = [
   Number(values.seconds),
   new RegExp(values.only, 'i'),
 ];
-const WARM_UP_SECONDS = 8;
+
+/** V8 goes on optimising for some 15,000 requests. Where the database is the limit, that changes nothing. */
+async function warmUp(contender) {
+  const begun = performance.now();
+  let [rate, sent] = [0, 0];
+  while (sent < 20_000 && performance.now() - begun < (rate < 100 ? 8000 : 60_000)) {
+    sent += rate;
+    rate = await rateOf(contender, rate);
+  }
+  return rate;
+}
 
 async function hold(title, entries) {
   const contenders = [];
@@ -37,11 +47,7 @@ async function hold(title, entries) {
     deepStrictEqual(answer, answers[0], `${title}: ${contenders[index].name} answers otherwise.`),
   );
 
-  for (const contender of contenders) {
-    contender.rate = 0;
-    const end = performance.now() + WARM_UP_SECONDS * 1000;
-    while (performance.now() < end) contender.rate = await rateOf(contender, contender.rate);
-  }
+  for (const contender of contenders) contender.rate = await warmUp(contender);
   for (let round = 0; round < rounds; round++) {
     for (const contender of contenders) {
       contender.rate = await rateOf(contender, contender.rate * seconds);
