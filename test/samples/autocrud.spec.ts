@@ -123,7 +123,9 @@ describe.each(SAMPLES)('AutoCRUD on %s in %s', (sample, kind) => {
         const typed = ['text', 'decimal']
           .map((type) => plain.find((column) => column.type.kind === type))
           .find(Boolean);
-        const column = typed ?? columns.find(isLink);
+        // A store's manager is unique, and each member of staff manages one already.
+        const column =
+          typed ?? columns.find((each) => isLink(each) && each.name !== 'manager_staff_id');
 
         await admin.choose(table);
         await admin.grid.root

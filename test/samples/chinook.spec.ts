@@ -11,10 +11,10 @@ import {
   Endpoint,
   ExtComponent,
 } from 'nestjs-ext-components';
+import { ExtWidgetsModule, Grid } from 'nestjs-ext-components/widgets';
 import { Column, Entity, EntityManager, PrimaryColumn } from 'typeorm';
-import { StaffGrid } from '../../apps/demo/src/examples/bosses-and-clerks/staff-grid.component.js';
 import { startApp } from '../support/app.js';
-import { useBrowser } from '../support/browser.js';
+import { eventually, useBrowser } from '../support/browser.js';
 
 @Entity('Artist')
 class Artist {
@@ -44,7 +44,7 @@ class ArtistChoice {
   clientMembers: {
     afterConstruct() {
       this.relative('artists').on('select', (_model, artist) =>
-        this.server.selectArtist({ id: artist.id }),
+        this.server.selectArtist({ id: artist.get('id') }),
       );
     },
   },
@@ -56,26 +56,21 @@ class Discography extends ExtComponent {
   ) {
     super();
   }
-  @Child(() => StaffGrid) artists() {
-    return {
-      bufferedRenderer: false,
-      columns: [{ text: 'Artist', dataIndex: 'name', flex: 1 }],
-      rows: () => this.manager.find(Artist),
-    };
+  @Child(() => Grid) artists() {
+    return { model: Artist, columns: ['name'], bufferedRenderer: false, paging: 'none' };
   }
-  @Child(() => StaffGrid) async albums() {
-    const artistId = await this.session.get('artistId');
+  @Child(() => Grid) async albums() {
     return {
-      title: 'Albums',
-      columns: [{ text: 'Title', dataIndex: 'title', flex: 1 }],
-      rows: async () =>
-        artistId ? this.manager.find(Album, { where: { artistId }, order: { title: 'ASC' } }) : [],
+      model: Album,
+      columns: ['title'],
+      order: [{ property: 'title' }],
+      scope: { artistId: await this.session.get('artistId') },
     };
   }
   @Endpoint() async selectArtist({ id }: ArtistChoice) {
     const artist = await this.manager.findOneByOrFail(Artist, { id });
     await this.session.set('artistId', id);
-    await (await this.child('albums')).refresh();
+    this.client.child<Grid>('albums').reload();
     this.client.child('albums').setTitle(`Albums of ${artist.name}`);
   }
 }
@@ -90,6 +85,7 @@ it('lists the albums of the artist who is clicked', async () => {
   const database = join(folder, 'chinook.sqlite');
   copyFileSync(join(process.env.SAMPLE_DATABASES, 'chinook/chinook.sqlite'), database);
   const imports = [
+    ExtWidgetsModule,
     TypeOrmModule.forRoot({
       type: 'better-sqlite3',
       database,
@@ -98,20 +94,21 @@ it('lists the albums of the artist who is clicked', async () => {
     }),
   ];
   const tab = await browser.open(
-    await startApp({ imports, providers: [Discography, StaffGrid] }),
+    await startApp({ imports, providers: [Discography] }),
     'Discography',
   );
   const albums = () => tab.page.locator('#discography__albums .x-grid-cell').allInnerTexts();
 
   await tab.click('Iron Maiden');
   await tab.sees('Albums of Iron Maiden');
-  expect(await albums()).toHaveLength(21);
+  await eventually(async () => expect(await albums()).toHaveLength(21));
   expect(await albums()).toEqual(
     expect.arrayContaining(['A Matter of Life and Death', 'Powerslave', 'Virtual XI']),
   );
-  expect(tab.batches).toHaveLength(1);
 
   await tab.click('Chico Science & Nação Zumbi');
   await tab.sees('Albums of Chico Science & Nação Zumbi');
-  expect(await albums()).toEqual(['Afrociberdelia', 'Da Lama Ao Caos']);
+  await eventually(async () =>
+    expect(await albums()).toEqual(['Afrociberdelia', 'Da Lama Ao Caos']),
+  );
 });
