@@ -189,6 +189,8 @@ describe('a configuration file', () => {
     ['charset: utf-16', '"utf-16" is no character set'],
     ['- a', 'must be a mapping'],
     ['path: !env ADMIN_PATH', 'Unresolved tag: !env'],
+    ['{ a: b }: c', 'all keys must be strings'],
+    [table('topic: { headings: { 007: T } }'), 'topic.headings" names "007"'],
     ['a: [', /In .*bad\.yaml: .*line 1/],
   ])('with %s stops start-up', (content, message) =>
     expect((async () => startAdmin(db, { config: file('bad.yaml', content) }))()).rejects.toThrow(

@@ -55,8 +55,9 @@ export function resolveOptions(given: AutoCrudOptions): ResolvedOptions {
 }
 
 function readFile(file: string): AutoCrudSettings {
-  // YAML includes JSON.
-  const document = parseDocument(readFileSync(file, 'utf8').replace(/^\uFEFF/, ''));
+  const text = readFileSync(file, 'utf8').replace(/^\uFEFF/, '');
+  // YAML includes JSON. Keys are names, so that of a column `007` is not the number 7.
+  const document = parseDocument(text, { stringKeys: true });
   // A warning, as of an unknown tag, means that a value would be read otherwise than it was meant.
   const [problem] = [...document.errors, ...document.warnings];
   if (problem) throw problem;
