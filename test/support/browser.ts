@@ -93,12 +93,10 @@ export async function eventually(assertion: () => unknown, attempts = 400) {
   }
 }
 
-/** Replaces a field's text. Ext JS moves the caret shortly after a focus, which can undo the selection. */
-export function typeInto(field: Locator, text: string) {
-  return eventually(async () => {
-    await field.fill(text);
-    expect(await field.inputValue()).toBe(text);
-  }, 10);
+/** Replaces a field's text, and checks that the field has taken it. */
+export async function typeInto(field: Locator, text: string) {
+  await field.fill(text);
+  expect(await field.inputValue()).toBe(text);
 }
 
 /** Real Chromium for the file, with a fresh profile for each test. */

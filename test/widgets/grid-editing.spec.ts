@@ -244,6 +244,18 @@ describe('inline', () => {
     expect(await grid.disabledButtons()).toContain('Apply');
   });
 
+  it('replaces the text of a cell with keys that come the moment it opens', async () => {
+    const grid = await ui.show(Grid, INLINE);
+    await grid.select('Magus');
+    await grid.run((it) => {
+      it.action('edit').execute();
+      document.execCommand('insertText', false, 'T');
+    });
+    await grid.settled();
+    await grid.page.keyboard.type('yped');
+    expect(await grid.cellEditor.inputValue()).toBe('Typed');
+  });
+
   it('saves by itself if asked to, a new row once the user leaves it', async () => {
     const grid = await ui.show(Grid, {
       ...INLINE,

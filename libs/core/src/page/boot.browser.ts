@@ -5,6 +5,7 @@ import { loadClasses, widgetConfig } from '../component/classes.browser.js';
 import { toExtConfig } from '../component/ext-config.browser.js';
 import { EndpointError } from '../endpoints/endpoint-error.browser.js';
 import { runQueuedCalls } from '../endpoints/queued-calls.browser.js';
+import { stopLateSelection } from '../extjs/caret.browser.js';
 import { Ext } from '../extjs/ext.browser.js';
 import { formatAsText } from '../text/templates.browser.js';
 import { Mount } from '../tree/mount.browser.js';
@@ -49,6 +50,7 @@ function place({ name, fill }: Embedding, config: PlainObject, placeholder: Elem
 
 async function start(): Promise<void> {
   warnOfUnsupportedVersion();
+  stopLateSelection();
   Ext.tip.QuickTipManager.init();
 
   const blocks = Array.from(document.querySelectorAll('script[data-ext-embedding]'), (block) => ({

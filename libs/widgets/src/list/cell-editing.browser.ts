@@ -90,6 +90,8 @@ export class CellEditing {
     const open = (record: RowRecord): void => {
       this.active = { record, editor };
       editor.show(record.data);
+      // The field may have got the focus before its text.
+      editor.field.el.dom.querySelector<HTMLInputElement>('input:focus, textarea:focus')?.select();
     };
     return {
       editor: {
