@@ -93,10 +93,12 @@ export async function eventually(assertion: () => unknown, attempts = 400) {
   }
 }
 
-/** Replaces a field's text, and checks that the field has taken it. */
-export async function typeInto(field: Locator, text: string) {
-  await field.fill(text);
-  expect(await field.inputValue()).toBe(text);
+/** Replaces a field's text. Without our runtime, Ext JS undoes the selection shortly after a focus. */
+export function typeInto(field: Locator, text: string) {
+  return eventually(async () => {
+    await field.fill(text);
+    expect(await field.inputValue()).toBe(text);
+  }, 10);
 }
 
 /** Real Chromium for the file, with a fresh profile for each test. */
